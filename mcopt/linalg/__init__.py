@@ -1,0 +1,1 @@
+"""Pure matrix kernels: modified factorizations, curvature directions and subproblems."""

@@ -1,0 +1,122 @@
+"""Reads the arguments of ``minimize``, and explains what is wrong with them."""
+
+import inspect
+import math
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from numbers import Real
+from typing import Any
+
+from .arrays import require_dense
+from .methods import MATRIX_FREE, METHODS, VALUES_ONLY, Method
+from .search import SEARCHES
+from .stopping import Tolerances
+
+#: Above this many variables the default gradient method is ``lbfgs``.
+LARGE = 1000
+
+_TOLERANCES = ("ftol", "xtol", "gtol")
+_LIMITS = ("maxiter", "maxfev")
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A method with its keyword arguments, and the limits of its run."""
+
+    method: Method
+    keywords: dict[str, Any]
+    values_only: bool
+    named: dict[str, float]
+    maxiter: float
+    maxfev: float
+
+    def tolerances(self, by_size: bool) -> Tolerances | None:
+        """The caller's tolerances that apply to this kind of method, if there are any."""
+        named = {k: v for k, v in self.named.items() if not (by_size and k == "gtol")}
+        if not named:
+            return None
+        if "tol" in named:
+            tol = named.pop("tol")
+            named = dict.fromkeys(("xtol", "ftol") if by_size else ("gtol",), tol) | named
+        return Tolerances(*(named.get(name) for name in _TOLERANCES))
+
+
+def known(name: Any, choices: Collection[str], what: str) -> str:
+    """``name`` as spelt in ``choices``, or an error that suggests the nearest choice."""
+    spellings = {choice.lower().replace("_", "-"): choice for choice in choices}
+    spelling = str(name).lower().replace("_", "-")
+    if spelling in spellings:
+        return spellings[spelling]
+    nearest = get_close_matches(spelling, spellings, n=1, cutoff=0.5)
+    hint = f" Did you mean {spellings[nearest[0]]!r}?" if nearest else ""
+    raise ValueError(f"Unknown {what} {name!r}.{hint} The choices are: {', '.join(choices)}.")
+
+
+def make_plan(method: Any, options: Any, tol: Any, n: int, has_hess: bool) -> Plan:
+    """Check the method and its options."""
+    if method is None:
+        method = "trust-region" if has_hess else "lbfgs" if n > LARGE else "bfgs"
+    if not callable(method):
+        method = METHODS[known(method, METHODS, "method")]
+    name = next((name for name, generator in METHODS.items() if generator is method), None)
+    if name and name not in MATRIX_FREE and not (name == "trust-region" and has_hess):
+        require_dense(n)
+
+    if not isinstance(options, Mapping | None):
+        raise TypeError(f"options must be a dictionary, but it is {options!r:.80}")
+    accepted, accepts_any = _keywords(method)
+    choices = [*_LIMITS, *_TOLERANCES, *accepted]
+    keywords = {
+        key if accepts_any else known(key, choices, "option"): value
+        for key, value in (options or {}).items()
+    }
+    numbers = {key: keywords.pop(key, None) for key in _LIMITS + _TOLERANCES} | {"tol": tol}
+    named = {key: _number(key, value) for key, value in numbers.items() if value is not None}
+    if "line_search" in keywords and not callable(search := keywords["line_search"]):
+        keywords["line_search"] = SEARCHES[known(search, SEARCHES, "line search")]
+    maxiter, maxfev = named.pop("maxiter", max(5000, 200 * n)), named.pop("maxfev", math.inf)
+    if maxfev < 1:
+        raise ValueError(f"maxfev must be at least 1, but it is {maxfev:g}")
+    return Plan(method, keywords, name in VALUES_ONLY, named, maxiter, maxfev)
+
+
+def adapt_callback(callback: Any) -> Callable[[Any], object]:
+    """A function of a step, from either of SciPy's styles of callback."""
+    if callback is None:
+        return lambda step: None
+    if not callable(callback):
+        raise TypeError(f"callback must be a function, but it is {callback!r:.80}")
+    try:
+        wants_step = list(inspect.signature(callback).parameters) == ["intermediate_result"]
+    except ValueError:  # some built-ins have no signature
+        wants_step = False
+    if wants_step:
+        return lambda step: callback(intermediate_result=step)
+    return lambda step: callback(step.x)
+
+
+def derivative(value: Any, name: str) -> Any:
+    """``jac`` or ``hess`` as the objective wants it: ``None`` stands for finite differences."""
+    if callable(value) or (value is True and name == "jac"):
+        return value
+    if value is None or value is False or str(value) in ("2-point", "3-point"):
+        return None
+    raise TypeError(f"{name} must be a function of x or None, but it is {value!r:.80}")
+
+
+def _keywords(method: Method) -> tuple[list[str], bool]:
+    """The options that a generator takes after f and x, and whether it takes any at all."""
+    signature = _library_signature if method in METHODS.values() else inspect.signature
+    parameters = list(signature(method).parameters.values())[2:]
+    return [p.name for p in parameters], any(p.kind is p.VAR_KEYWORD for p in parameters)
+
+
+_library_signature: Callable[..., inspect.Signature] = cache(inspect.signature)
+
+
+def _number(name: str, value: Any) -> float:
+    if not isinstance(value, Real) or not float(value) >= 0:
+        raise ValueError(f"{name} must be a number that is not negative, but it is {value!r}")
+    return float(value)

@@ -1,0 +1,38 @@
+"""Step-size rules along a curve t -> x(t); a ray is the simplest curve.
+
+A rule takes a :class:`Curve` and returns t. Fix its constants with ``functools.partial``.
+
+>>> from mcopt import Objective
+>>> f = Objective(lambda x: x @ x, [3, 4], jac=lambda x: 2 * x)
+>>> round(exact(Ray(f, [3, 4], [-1, 0])), 9), armijo(Ray(f, [3, 4], [-6, -8]))
+(3.0, 0.5)
+"""
+
+from .backtracking import armijo, cubic, goldstein, quadratic, unit
+from .bracketing import exact, wolfe
+from .curves import Curve, Ray, Search
+
+#: The rules that the option ``line_search`` accepts by name.
+SEARCHES: dict[str, Search] = {
+    "exact": exact,
+    "armijo": armijo,
+    "quadratic": quadratic,
+    "cubic": cubic,
+    "goldstein": goldstein,
+    "wolfe": wolfe,
+    "unit": unit,
+}
+
+__all__ = [
+    "SEARCHES",
+    "Curve",
+    "Ray",
+    "Search",
+    "armijo",
+    "cubic",
+    "exact",
+    "goldstein",
+    "quadratic",
+    "unit",
+    "wolfe",
+]

@@ -1,0 +1,100 @@
+"""Tests of the point at which a run ends, so that ``success`` is never a guess."""
+
+from typing import Any
+
+import numpy as np
+from numpy.linalg import norm
+from scipy import sparse
+
+from .arrays import EPS, Vector, largest
+from .linalg.definiteness import Kind, kind_of
+from .objective import Objective
+
+#: Up to this many variables, a doubtful point is worth a Hessian by differences.
+SMALL = 100
+
+
+def curvature(f: Objective, x: Vector) -> Kind | None:
+    """The kind of stationary point that x is, or ``None`` if no Hessian is at hand."""
+    if not f.hessian_at_hand:
+        return None
+    return kind_of(f.raw_hessian(x), 1e-8 if f.has_hess else 1e-6 if f.has_jac else 1e-4)
+
+
+def is_within_rounding(f: Objective, x: Vector, closeness: float = 1.0) -> bool:
+    """Whether a Newton step from x would change x negligibly, or f by a rounding error.
+
+    Unlike the size of the gradient, neither depends on the units of f. ``closeness`` relaxes the
+    test on x by that factor.
+    """
+    g, scale = f.gradient(x), f.scale(x)
+    if not g.any():
+        return True
+    p = _newton_step(f, x, g, scale)
+    is_near = np.abs(p) <= closeness * f.eps**0.4 * np.maximum(scale, 1e-3 * largest(scale))
+    return bool(is_near.all() or abs(g @ p) / 2 <= 10 * f.noise(f(x)))
+
+
+def _newton_step(f: Objective, x: Vector, g: Vector, scale: Vector) -> Vector:
+    """The Newton step with the signs of the curvatures ignored; inf if there is no curvature."""
+    H: Any = None
+    if f.hessian_at_hand:
+        H = f.raw_hessian(x)
+    elif f.n <= SMALL:
+        H = f.hessian_by_differences(x)
+    if H is None or sparse.issparse(H):
+        return _iterative_newton_step(f, x, g, scale, H)
+    if not np.isfinite(H).all() or not H.any():
+        return np.full(f.n, np.inf)
+    weights = 1 / np.sqrt(np.maximum(np.abs(H.diagonal()), EPS**2 * np.abs(H).max()))
+    mu, V = np.linalg.eigh(H * weights * weights[:, None])
+    return -weights * (V @ (V.T @ (weights * g) / np.maximum(np.abs(mu), EPS * largest(mu))))
+
+
+def _iterative_newton_step(f: Objective, x: Vector, g: Vector, scale: Vector, H: Any) -> Vector:
+    """The same from a few steps of conjugate gradients, which need no dense matrix."""
+    p, r, s = np.zeros(f.n), -g, -g
+    for _ in range(30):
+        h = f.eps ** (1 / 2 if f.has_jac else 1 / 3) * norm(scale) / norm(s)
+        Hs = (f.raw_gradient(x + h * s) - g) / h if H is None else H @ s
+        if not s @ Hs > 0:
+            return p if p.any() else np.full(f.n, np.inf)
+        t = r @ r / (s @ Hs)
+        p, old_r, r = p + t * s, r, r - t * Hs
+        if norm(r) <= 1e-6 * norm(g):
+            break
+        s = r + (r @ r) / (old_r @ old_r) * s
+    return p
+
+
+def gradient_is_wrong(f: Objective, x: Vector) -> bool:
+    """Whether ``jac`` clearly contradicts differences of f, at every step length tried.
+
+    The slopes are compared along the gradient itself and along one more fixed direction.
+    """
+    if not f.has_jac:
+        return False
+    g, scale = f.gradient(x), f.scale(x)
+
+    def disagrees(s: Vector, h: float) -> bool:
+        ahead, behind = f(x + h * s) - f(x), f(x) - f(x - h * s)
+        promised, observed = h * (g @ s), (ahead + behind) / 2
+        doubt = 0.01 * (abs(promised) + abs(observed)) + abs(ahead - behind) + f.noise(f(x))
+        return bool(abs(promised - observed) > doubt)
+
+    directions = [g / largest(g / scale)] if g.any() else []
+    directions.append(scale * np.cos(np.arange(1, f.n + 1)))
+    steps = f.eps ** (1 / 3) * np.array([10, 1, 0.1])
+    return any(all(disagrees(s, h) for h in steps) for s in directions)
+
+
+def has_lower_neighbour(f: Objective, x: Vector) -> bool:
+    """Whether a short move along some axis lowers f by more than rounding."""
+    floor = f(x) - 10 * f.noise(f(x))
+    for j, h in enumerate(f.eps**0.25 * np.maximum(np.abs(x), 1)):
+        for move in (h, -h):
+            y = x.copy()
+            y[j] += move
+            if f(y) < floor:
+                return True
+    return False
