@@ -4,14 +4,18 @@ from importlib import import_module
 from typing import Any
 
 from . import methods, problems, search
+from .diagnostics import check_derivatives, classify, convergence_order
+from .display import listing, table
 from .driver import minimize
+from .fitting import least_squares
 from .formulas import symbolic
+from .interop import as_scipy
 from .methods import METHODS
 from .objective import Objective
 from .problem import Problem
+from .restarts import perturb_and_restart
 from .result import Result
 from .status import Halt, Status
-from .tables import Table
 from .trace import Step, Trace
 
 __all__ = [
@@ -22,13 +26,20 @@ __all__ = [
     "Result",
     "Status",
     "Step",
-    "Table",
     "Trace",
+    "as_scipy",
+    "check_derivatives",
+    "classify",
+    "convergence_order",
+    "least_squares",
+    "listing",
     "methods",
     "minimize",
+    "perturb_and_restart",
     "problems",
     "search",
     "symbolic",
+    "table",
 ]
 
 

@@ -5,12 +5,12 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
 from numbers import Real
-from typing import Any
+from typing import Any, Literal, get_args, get_origin
 
 from .arrays import require_dense
 from .methods import MATRIX_FREE, METHODS, VALUES_ONLY, Method
+from .parameters import Allowed
 from .search import SEARCHES
 from .stopping import Tolerances
 
@@ -74,8 +74,7 @@ def make_plan(method: Any, options: Any, tol: Any, n: int, has_hess: bool) -> Pl
     }
     numbers = {key: keywords.pop(key, None) for key in _LIMITS + _TOLERANCES} | {"tol": tol}
     named = {key: _number(key, value) for key, value in numbers.items() if value is not None}
-    if "line_search" in keywords and not callable(search := keywords["line_search"]):
-        keywords["line_search"] = SEARCHES[known(search, SEARCHES, "line search")]
+    keywords = {key: _checked(key, value, accepted.get(key)) for key, value in keywords.items()}
     maxiter, maxfev = named.pop("maxiter", max(5000, 200 * n)), named.pop("maxfev", math.inf)
     if maxfev < 1:
         raise ValueError(f"maxfev must be at least 1, but it is {maxfev:g}")
@@ -106,14 +105,26 @@ def derivative(value: Any, name: str) -> Any:
     raise TypeError(f"{name} must be a function of x or None, but it is {value!r:.80}")
 
 
-def _keywords(method: Method) -> tuple[list[str], bool]:
-    """The options that a generator takes after f and x, and whether it takes any at all."""
-    signature = _library_signature if method in METHODS.values() else inspect.signature
-    parameters = list(signature(method).parameters.values())[2:]
-    return [p.name for p in parameters], any(p.kind is p.VAR_KEYWORD for p in parameters)
+def _keywords(method: Method) -> tuple[dict[str, Any], bool]:
+    """The annotated options that a generator takes after f and x, and whether it takes any name."""
+    parameters = list(inspect.signature(method).parameters.values())[2:]
+    accepts_any = any(p.kind is p.VAR_KEYWORD for p in parameters)
+    return {p.name: p.annotation for p in parameters}, accepts_any
 
 
-_library_signature: Callable[..., inspect.Signature] = cache(inspect.signature)
+def _checked(name: str, value: Any, annotation: Any) -> Any:
+    """The value of a method's option, if its annotation allows it."""
+    if name == "line_search" and not callable(value):
+        return SEARCHES[known(value, SEARCHES, "line search")]
+    if type(None) in get_args(annotation):
+        return None if value is None else _checked(name, value, get_args(annotation)[0])
+    if get_origin(annotation) is Literal:
+        choices = {str(choice): choice for choice in get_args(annotation)}
+        return choices[known(value, choices, name)]
+    for allowed in getattr(annotation, "__metadata__", ()):
+        if isinstance(allowed, Allowed) and not allowed.test(value):
+            raise ValueError(f"The option {name} must be {allowed.words}, but it is {value!r}")
+    return value
 
 
 def _number(name: str, value: Any) -> float:

@@ -57,5 +57,5 @@ class Result:
     def _repr_html_(self) -> str:
         return self._table()._repr_html_()
 
-    def _repr_latex_(self) -> str:
-        return self._table()._repr_latex_()
+    def _repr_markdown_(self) -> str:
+        return self._table()._repr_markdown_()

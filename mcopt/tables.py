@@ -1,4 +1,4 @@
-"""Small tables that print as text, and display in notebooks and in the printed book."""
+"""How results and traces display: as aligned text, as HTML, and as Markdown for print."""
 
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -6,11 +6,7 @@ from typing import Any
 
 import numpy as np
 
-_TEX = {c: "\\" + c for c in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "^": r"\textasciicircum{}",
-    "~": r"\textasciitilde{}",
-}
+from .display import table
 
 
 def cell(value: Any, digits: int = 6) -> str:
@@ -64,16 +60,5 @@ class Table:
             f"<tbody>{body}</tbody></table></div>"
         )
 
-    def _repr_latex_(self) -> str:
-        def line(row: list[str]) -> str:
-            return " & ".join("{" + text.translate(str.maketrans(_TEX)) + "}" for text in row)
-
-        # A table too wide for the page shares the line among its columns, which then wrap.
-        widths = [min(width, 50) + 3 for width in self._widths()]
-        wrapped = r">{\raggedright\arraybackslash}p{\dimexpr %.3f\linewidth-2\tabcolsep}"
-        columns = "".join(wrapped % (w / sum(widths)) if sum(widths) > 95 else "l" for w in widths)
-        body = "".join(line(row) + " \\\\\n" for row in self.rows)
-        return (
-            f"{{\\small\\begin{{longtable}}{{{columns}}}\n\\hline\n{line(self.header)} \\\\\n"
-            f"\\hline\\endhead\n{body}\\hline\n\\end{{longtable}}}}"
-        )
+    def _repr_markdown_(self) -> str:
+        return table(self.header, self.rows).text

@@ -125,8 +125,8 @@ class Trace(Sequence[Step]):
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
 
-    def _repr_latex_(self) -> str:
-        return self.table()._repr_latex_()
+    def _repr_markdown_(self) -> str:
+        return self.table()._repr_markdown_()
 
 
 def _fits(value: Any) -> bool:

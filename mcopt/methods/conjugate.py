@@ -5,6 +5,7 @@ from itertools import count
 
 from ..arrays import Vector
 from ..objective import Objective
+from ..parameters import Count
 from ..search import Ray, Search, exact
 from ..trace import Step
 
@@ -29,7 +30,7 @@ def conjugate_gradients(
 
 
 def fletcher_reeves(
-    f: Objective, x: Vector, *, line_search: Search = exact, restart: int | None = None
+    f: Objective, x: Vector, *, line_search: Search = exact, restart: Count | None = None
 ) -> Iterator[Step]:
     """Conjugate gradients, restarted every ``restart`` steps (default n + 1; 0 for never)."""
 
@@ -41,7 +42,7 @@ def fletcher_reeves(
 
 
 def polak_ribiere(
-    f: Objective, x: Vector, *, line_search: Search = exact, restart: int = 0
+    f: Objective, x: Vector, *, line_search: Search = exact, restart: Count = 0
 ) -> Iterator[Step]:
     """Conjugate gradients with a weight that vanishes, and so restarts, when progress is slow."""
 
