@@ -1,0 +1,13 @@
+"""The Sphinx extension that joins the book to the library."""
+
+from typing import Any
+
+from sphinx.application import Sphinx
+
+from . import assets, downloads, execution, printing
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    for part in (assets, downloads, execution, printing):
+        part.setup(app)
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
