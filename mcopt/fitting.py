@@ -42,9 +42,8 @@ def least_squares(
         if jac is None:
             return differences.jacobian(lambda y: r(y, *more), x, scale(x))
         J = as_real(jac(x.copy(), *args, *more), "jac's result", "a real matrix")
-        if J.shape != (rows, x.size) and not (
-            J.ndim < 2 and J.size == rows * x.size == max(rows, x.size)
-        ):
+        is_flat = J.ndim < 2 and J.size == rows * x.size == max(rows, x.size)
+        if J.shape != (rows, x.size) and not is_flat:
             raise ValueError(f"jac must return shape {(rows, x.size)}, but returned {J.shape}")
         return J.reshape(rows, x.size)
 

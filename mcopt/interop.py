@@ -35,9 +35,7 @@ def as_scipy(method: str | Method) -> Callable[..., Any]:
         from scipy.optimize import OptimizeResult
 
         if bounds is not None or constraints:
-            raise ValueError(
-                "mcopt's methods are unconstrained: they take no bounds or constraints"
-            )
+            raise ValueError("mcopt's methods take no bounds or constraints")
         if hessp is not None and hess is None:
             raise ValueError("mcopt's methods cannot use hessp: give hess, or neither")
         result = minimize(fun, x0, args, chosen, jac, hess, tol, callback, options)

@@ -31,9 +31,7 @@ def perturb_and_restart(
     (['SADDLE', 'CONVERGED'], -0.5)
     """
     if not callable(arguments.get("hess") or getattr(fun, "hess", None)):
-        raise ValueError(
-            "perturb_and_restart needs hess, or a problem that has one, to see saddles"
-        )
+        raise ValueError("To see saddles, perturb_and_restart needs hess or a problem that has one")
     rng = np.random.default_rng(seed)
     runs = [minimize(fun, x0, **arguments)]
     while runs[-1].status in (Status.SADDLE, Status.MAXIMUM) and len(runs) <= attempts:
