@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
@@ -23,15 +24,34 @@ class Markdown:
         return self.text
 
 
-def listing(*functions: Callable[..., Any] | str, docstring: bool = False) -> Markdown:
+@dataclass(frozen=True, repr=False)
+class Listing:
+    """Python source, which a notebook highlights in the colours of its theme."""
+
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return f"````python\n{self.text}\n````"
+
+    def _repr_html_(self) -> str:
+        from pygments import formatters, highlight, lexers  # part of every Jupyter kernel
+
+        style = formatters.HtmlFormatter(cssclass="highlight mcopt-listing")
+        return highlight(self.text, lexers.PythonLexer(), style)
+
+
+def listing(*functions: Callable[..., Any] | str, docstring: bool = False) -> Listing:
     """Show the source of functions or classes, or of methods given by name.
 
     Only the first paragraph of each docstring is shown, unless ``docstring`` is true.
 
-    >>> "def listing(" in listing(listing).text
-    True
+    >>> listing("steepest-descent")  # doctest: +ELLIPSIS
+    def steepest_descent(...
     """
-    from mcopt import METHODS
+    from .methods import METHODS  # not at the top: the methods' traces use this module's tables
 
     sources = []
     for function in functions:
@@ -39,11 +59,11 @@ def listing(*functions: Callable[..., Any] | str, docstring: bool = False) -> Ma
             if function.lower() not in METHODS:
                 raise ValueError(f"No method is named {function!r}. Choose from {list(METHODS)}.")
             function = METHODS[function.lower()]
-        sources.append(inspect.cleandoc("\n" + inspect.getsource(function)))
+        sources.append(textwrap.dedent(inspect.getsource(function)).rstrip())
     source = "\n\n\n".join(sources)
     if not docstring:
         source = re.sub(r'""".*?"""', _first_paragraph, source, flags=re.DOTALL)
-    return Markdown(f"````python\n{source}\n````")
+    return Listing(source)
 
 
 def table(
