@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-for _file in ["classic", "textbook", "papers", "control"]:
+for _file in ["classic", "textbook", "papers", "control", "scalable"]:
     try:
         _module = import_module(f".{_file}", __name__)
     except Exception:
