@@ -11,6 +11,9 @@ A rule takes a :class:`Curve` and returns t. Fix its constants with ``functools.
 from .backtracking import armijo, cubic, goldstein, quadratic, unit
 from .bracketing import exact, wolfe
 from .curves import Curve, Ray, Search
+from .flow import GradientPath, gradient_flow
+from .own_curves import CurveCheck, CurveRule, OwnCurve, check_curve
+from .second_order import Arc, Parabola, curved_armijo, two_sided
 
 #: The rules that the option ``line_search`` accepts by name.
 SEARCHES: dict[str, Search] = {
@@ -24,6 +27,16 @@ SEARCHES: dict[str, Search] = {
 }
 
 __all__ = [
+    "GradientPath",
+    "gradient_flow",
+    "CurveCheck",
+    "CurveRule",
+    "OwnCurve",
+    "check_curve",
+    "Arc",
+    "Parabola",
+    "curved_armijo",
+    "two_sided",
     "SEARCHES",
     "Curve",
     "Ray",
