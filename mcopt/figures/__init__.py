@@ -1,9 +1,11 @@
 """Figures to play with: one description, shown on a web page, in JupyterLab or in print.
 
-A `Scene` is a panel of marks. `interactive` turns a function that draws scenes into a `Figure`
-with controls, and `still` makes one without.
+`explore` and `race` compare methods on your own function. To draw something else, build a `Scene`
+with `plane` or `plot`. `interactive` turns a function that draws scenes into a `Figure` with
+controls, and `still` makes one without.
 """
 
+from mcopt.figures.comparisons import explore, race
 from mcopt.figures.controls import Dropdown, Point, Slider, Steps
 from mcopt.figures.figure import Figure, interactive, still
 from mcopt.figures.scene import Scene, plane, plot
@@ -15,8 +17,10 @@ __all__ = [
     "Scene",
     "Slider",
     "Steps",
+    "explore",
     "interactive",
     "plane",
     "plot",
+    "race",
     "still",
 ]

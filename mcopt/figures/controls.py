@@ -26,6 +26,9 @@ class Choice:
         for i, (name, known) in enumerate(zip(self.names, self.values, strict=True)):
             if value is known or _same(value, name) or _same(value, known):
                 return i
+        for i, known in enumerate(self.values):
+            if _same(value, known, 1e-12):  # The zero of a linspace may be off by rounding.
+                return i
         raise ValueError(f"{self.label!r} has no value {value!r}. It has {', '.join(self.names)}.")
 
     def value(self, setting: Any) -> Any:
@@ -91,10 +94,10 @@ class Steps:
         self.label, self.initial = label, value
 
 
-def _same(a: Any, b: Any) -> bool:
+def _same(a: Any, b: Any, atol: float = 0) -> bool:
     if isinstance(a, str) or isinstance(b, str):
         return isinstance(a, str) and isinstance(b, str) and a == b
     try:
-        return np.shape(a) == np.shape(b) and bool(np.allclose(a, b, rtol=1e-9, atol=1e-15))
+        return np.shape(a) == np.shape(b) and bool(np.allclose(a, b, rtol=1e-9, atol=atol))
     except (TypeError, ValueError):
         return a is b

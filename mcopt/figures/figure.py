@@ -35,6 +35,9 @@ class Figure:
         self.steps = {name: c for name, c in controls.items() if isinstance(c, Steps)}
         if len(self.steps) > 1:
             raise ValueError("A figure can have only one Steps control.")
+        # An error raised during display does not fail the cell, so a book's figures are drawn now.
+        book = os.environ.get("MCOPT_BOOK")
+        self._for_book = self._outputs(book) if book else None
 
     def frame(self, settings: Sequence[Any]) -> Frame:
         """The plain data of the picture, given the viewer's setting of each control."""
@@ -89,23 +92,24 @@ class Figure:
         else:
             self.matplotlib(**values).savefig(path, dpi=200)
 
+    def _outputs(self, book: str | None) -> list[dict[str, Any]]:
+        """The mime bundles that show the figure."""
+        plain = {"text/plain": self.alt}
+        if book == "latex":
+            literal = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(self.caption.split()))
+            caption = [{"text/markdown": f"*{literal}*"}] if literal else []
+            return [plain | {"image/png": _png(self.matplotlib(), dpi=220)}, *caption]
+        if book:
+            return [plain | {"text/html": self.html()}]
+        widget = self.widget()
+        preview = _png(picture.render(widget.spec, widget.reply["frame"]), dpi=100)
+        return [widget._repr_mimebundle_()[0] | plain | {"image/png": preview}]
+
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        book = os.environ.get("MCOPT_BOOK")
-        bundle: dict[str, Any] = {"text/plain": self.alt}
-        if book == "latex":
-            bundle["image/png"] = _png(self.matplotlib(), dpi=220)
-        elif book:
-            bundle["text/html"] = self.html()
-        else:
-            widget = self.widget()
-            bundle = widget._repr_mimebundle_()[0] | bundle
-            bundle["image/png"] = _png(picture.render(widget.spec, widget.reply["frame"]), dpi=100)
-        display(bundle, raw=True)
-        if book == "latex" and self.caption:
-            literal = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(self.caption.split()))
-            display({"text/markdown": f"*{literal}*"}, raw=True)
+        for bundle in self._for_book or self._outputs(None):
+            display(bundle, raw=True)
 
 
 def _png(drawing: Any, dpi: int) -> str:

@@ -58,8 +58,8 @@ class Axis:
         """Positions and labels of a few round values, integers only if `whole`."""
         if self.log and self.high >= 100 * self.low:
             powers = _round_values(np.log10(self.low), np.log10(self.high), whole=True)
-            values, labels = 10**powers, [f"10{round(p)}" for p in powers]
-            labels = ["10" + label[2:].translate(_RAISED) for label in labels]
+            powers = powers[np.abs(powers) <= 308]
+            values, labels = 10**powers, ["10" + str(round(p)).translate(_RAISED) for p in powers]
             if np.abs(powers).max() <= 3:
                 labels = [f"{value:g}" for value in values]
         else:

@@ -26,7 +26,7 @@ def to_frame(scenes: Scene | Sequence[Scene]) -> Frame:
 
 def last_step(frame: Frame) -> int:
     """The last step at which anything in the frame appears."""
-    return max(layer.get("last", layer.get("since", 0)) for panel in frame for layer in panel)
+    return max(layer.get("last") or layer.get("since", 0) for panel in frame for layer in panel)
 
 
 def _panel(scene: Scene) -> list[Layer]:

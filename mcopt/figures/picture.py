@@ -113,7 +113,7 @@ def _line(layer: Layer) -> dict[str, Any]:
 
 def _key(layer: Layer) -> Line2D | Patch:
     if layer["kind"] == "cells":
-        return Patch(**_shape(layer) | {"linewidth": 0})
+        layer = layer | {"width": 0}
     return Patch(**_shape(layer)) if layer.get("fill") else Line2D([], [], **_line(layer))
 
 
@@ -133,8 +133,10 @@ def _mark(axes: Axes, layer: Layer, step: int, zorder: float) -> None:
             if closed:
                 outline = Path.make_compound_path(*closed)
                 axes.add_artist(PathPatch(outline, zorder=zorder, **_shape(layer)))
+        for line in lines if layer.get("dots") else []:
+            axes.plot(*line.T, zorder=zorder, **_line(layer | {"width": 0}))
     elif kind == "arrow" and lines:
-        look = _shape(layer) | {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0}
+        look: dict[str, Any] = _shape(layer) | {"arrowstyle": "-|>", "shrinkA": 0, "shrinkB": 0}
         look["facecolor"] = look["edgecolor"]
         tail, tip = lines[0][0], lines[0][-1]
         axes.add_artist(FancyArrowPatch(tail, tip, mutation_scale=9, zorder=zorder, **look))

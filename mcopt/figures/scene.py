@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from mcopt.figures.contours import Function, evaluate, level_sets
 from mcopt.figures.geometry import Array, Axis, Range, number
 from mcopt.figures.palette import colour_name
+from mcopt.result import Result
 
 MARKERS = ("dot", "ring", "star", "cross", "square")
 SIDES = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "centre")
@@ -122,7 +123,7 @@ class Scene:
 
     def path(self, iterates: Any, **style: Unpack[Style]) -> Self:
         """A run's iterates, one a row, or its result. `Steps` reveals them one by one."""
-        points = iterates.trace.x if hasattr(iterates, "trace") else iterates
+        points = iterates.trace.x if isinstance(iterates, Result) else iterates
         return self._add("path", points, style, colour=self._next_colour(), dots=True)
 
     def history(self, values: ArrayLike, **style: Unpack[Style]) -> Self:

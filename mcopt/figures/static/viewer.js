@@ -188,7 +188,7 @@
         Object.assign(box, { left: box.left + (column * width) / columns, top: y + top, stepped });
         const group = svg("g", canvas, { transform: `translate(${box.left} ${box.top})` });
         drawAxes(group, axes, box);
-        const clip = svg("svg", group, { width: box.width, height: box.height });
+        const clip = svg("svg", group, { role: "none", width: box.width, height: box.height });
         const taken = [];
         const shown = layers.filter((layer) => visible(layer, step));
         for (const layer of shown) mark(clip, layer, box, step);
@@ -371,6 +371,7 @@
       const layers = frame.flat();
       const last = layers.reduce((most, layer) => Math.max(most, layer.last ?? layer.since ?? 0), 0);
       const step = steps ? steps.show(last) : last;
+      const resized = width !== body.clientWidth;
       width = body.clientWidth;
       drawLegend(legend, layers);
       box = drawPanels(canvas, frame, width || 640, step, Boolean(steps));
@@ -382,6 +383,9 @@
         svg("rect", box.group, area);
       }
       drawReadouts(readouts, layers.filter((layer) => visible(layer, step)), error);
+      // The readouts keep their greatest height, so that the page below does not jump about.
+      readouts.style.minHeight = resized ? "" : readouts.style.minHeight;
+      readouts.style.minHeight = `${readouts.offsetHeight}px`;
     }
     const observer = new ResizeObserver(() => body.clientWidth !== width && requestAnimationFrame(draw));
     observer.observe(body);
