@@ -12,9 +12,8 @@ from sphinx.config import Config
 def add_viewer(app: Sphinx, config: Config) -> None:
     static = Path(str(files("mcopt") / "figures" / "static"))
     for name, add in (("viewer.js", app.add_js_file), ("viewer.css", app.add_css_file)):
-        if (static / name).exists():
-            config.html_static_path.append(str(static / name))
-            add(name)
+        config.html_static_path.append(str(static / name))
+        add(name)
 
 
 def drop_thebe(

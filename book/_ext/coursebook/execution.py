@@ -45,6 +45,11 @@ def typeset(text: str) -> list[nodes.Node]:
     return parts
 
 
+def run_removed_cells(app: Sphinx, page: str, source: list[str]) -> None:
+    """MyST-NB runs a removed cell only on its way to a visible one, too late for the prose."""
+    source[0] = re.sub(r"(?m)^(:tags:.*)remove-cell", r"\1remove-input, remove-output", source[0])
+
+
 class EncryptedKernels(AsyncKernelManager):
     """Encrypts the traffic with kernels, each of which otherwise starts with a warning."""
 
@@ -85,4 +90,5 @@ def setup(app: Sphinx) -> None:
     app.connect("builder-inited", prepare_kernels)
     app.connect("builder-inited", use_every_core)
     app.connect("builder-inited", lambda app: app.add_role("eval", Eval(), override=True))
+    app.connect("source-read", run_removed_cells)
     app.connect("env-get-outdated", outdated_pages)
