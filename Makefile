@@ -41,6 +41,7 @@ pdf: tex-packages $(READY)
 	$(BUILD) --builder latex --path-output _build/print
 	cd _build/print/_build/latex && latexmk -pdfxe -silent -halt-on-error mcopt.tex \
 		|| { grep -a -A 6 '^!' mcopt.log; exit 1; }
+	@! grep -a 'Missing character' _build/print/_build/latex/mcopt.log
 	cp _build/print/_build/latex/mcopt.pdf _build/mcopt.pdf
 
 tex-packages:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import matplotlib
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 
@@ -23,19 +24,31 @@ FONTS = r"""
 def configure(app: Sphinx, config: Config) -> None:
     fonts = Path(matplotlib.get_data_path(), "fonts", "ttf").glob("DejaVuSansMono*.ttf")
     config.latex_additional_files = [str(path) for path in (*FOLDER.iterdir(), *fonts)]
-    elements = config.latex_elements
-    elements["preamble"] = elements.get("preamble", "") + r"\usepackage{coursebook}"
-    elements.update(
-        fontpkg=FONTS, fncychap="", papersize="a4paper", pointsize="11pt", printindex=""
+    config.latex_table_style = ["booktabs"]
+    config.latex_elements.update(
+        preamble=config.latex_elements.get("preamble", "") + r"\usepackage{coursebook}",
+        fontpkg=FONTS,
+        fvset=r"\fvset{fontsize=\footnotesize}",  # 100 columns fit
+        fncychap="",
+        extraclassoptions="openany",
+        papersize="a4paper",
+        pointsize="11pt",
+        makeindex="",
+        printindex="",
     )
 
 
 def adapt_to_paper(app: Sphinx, doctree: nodes.document, page: str) -> None:
     if app.builder.format != "latex":
         return
-    for node in list(doctree.findall(nodes.math_block)):
-        if r"\begin{longtable}" in node.astext():  # MyST-NB takes all LaTeX output for a formula
-            node.replace_self(nodes.raw("", f"\n{node.astext()}\n", format="latex"))
+    for box in list(doctree.findall(nodes.admonition)):
+        if "proof" in box["ids"]:  # a proof is running text, not a box with an empty title
+            box.parent.replace(box, box.children)
+    for file in list(doctree.findall(addnodes.start_of_file)):
+        if file["docname"] == "Appendices":
+            file.insert(0, nodes.raw("", r"\appendix", format="latex"))
+        elif file["docname"] == "bibliography":  # LaTeX gives it a chapter of its own
+            file.children = []
 
 
 def setup(app: Sphinx) -> None:
