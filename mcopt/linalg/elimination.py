@@ -78,7 +78,7 @@ def pivot_direction(L: Matrix, D: Vector) -> Vector:
 
     It solves Lᵀd = a, where a has ones at the negative pivots and zeros elsewhere.
     """
-    d = _back_substitute(L, 1.0 * (D < 0))
+    d = _back_substitute(L, (D < 0).astype(float))
     return d / norm(d)
 
 

@@ -90,7 +90,7 @@ def fiacco_mccormick(f: Objective, x: Vector, *, line_search: Search = exact) ->
         L, D, _ = plain_ldl(f.hessian(x))
         if escape := bool((D < 0).any()):
             d = pivot_direction(L, D)
-            s = -d if g @ d > 0 else d
+            s = d if g @ d < 0 else -d
         else:
             s = ldl_solve(L, np.where(D > 0, D, 1), -g)
         t = (exact if escape else line_search)(Ray(f, x, s))
@@ -114,7 +114,7 @@ def gill_murray(
         if E.any():
             d = column_direction(H, L)
             if escape := bool(-g @ s < -switch * (d @ H @ d)):
-                s = -d if g @ d > 0 else d
+                s = d if g @ d < 0 else -d
         t = (exact if escape else line_search)(Ray(f, x, s))
         x = x + t * s
         yield Step(x, direction=s, length=t, correction=E, escape=escape)
