@@ -25,7 +25,7 @@ def explore(
     x0: Any = None,
     window: Any = None,
     options: Mapping[str, Any] | None = None,
-    caption: str = "Click the map or type a start, then step through the runs.",
+    caption: str = "Click the map to move the start, then step through the runs.",
     alt: str = "",
 ) -> Figure:
     """Click a start on the contours of a function of two variables, and step through runs.

@@ -3,6 +3,7 @@
   "use strict";
   const SIDE = 2000; // Stored units along each side of a panel.
   const TALLEST = 380; // Pixels.
+  const GUTTER = 14;
   const MARKERS = {
     dot: "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0",
     ring: "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
@@ -174,7 +175,7 @@
   // Draws the panels in rows, and returns where the first one lies.
   function drawPanels(canvas, frame, width, step, stepped) {
     const columns = width < 540 ? 1 : frame.length === 3 && width >= 660 ? 3 : Math.min(frame.length, 2);
-    const boxes = frame.map(([axes]) => measure(axes, width / columns));
+    const boxes = frame.map(([axes]) => measure(axes, (width + GUTTER) / columns - GUTTER));
     const top = Math.max(...boxes.map((box) => box.top));
     const usual = clamp(boxes[0].width * (columns > 1 ? 0.85 : 0.6), 190, 300);
     canvas.replaceChildren();
@@ -185,7 +186,7 @@
       row.forEach((box, column) => {
         const [axes, ...layers] = frame[first + column];
         box.height ??= Math.max(height || usual, 190);
-        Object.assign(box, { left: box.left + (column * width) / columns, top: y + top, stepped });
+        Object.assign(box, { left: box.left + (column * (width + GUTTER)) / columns, top: y + top, stepped });
         const group = svg("g", canvas, { transform: `translate(${box.left} ${box.top})` });
         drawAxes(group, axes, box);
         const clip = svg("svg", group, { role: "none", width: box.width, height: box.height });
@@ -378,7 +379,7 @@
       if (pointer >= 0) {
         const area = { class: "mcopt-target", width: box.width, height: box.height };
         for (const [cx, cy] of live ? [] : places()) {
-          svg("circle", box.group, { class: "mcopt-choice", cx, cy, r: 3.5 });
+          svg("circle", box.group, { class: "mcopt-choice", cx, cy, r: box.width < 400 ? 2.5 : 3 });
         }
         svg("rect", box.group, area);
       }
