@@ -15,6 +15,8 @@ from mcopt.figures.scene import Mark, Scene
 Layer = dict[str, Any]
 Frame = list[list[Layer]]
 
+COMPASS = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
+
 
 def to_frame(scenes: Scene | Sequence[Scene]) -> Frame:
     """The plain data of one scene, or of several that stand side by side."""
@@ -55,17 +57,18 @@ def _layer(mark: Mark, x: Axis, y: Axis) -> Layer:
     if mark.kind in ("contours", "cells", "readout"):
         return layer
     points = to_units(mark.points, x, y)
-    gaps = np.isnan(points).any(axis=1)
-    lines = [points[~gaps]]
-    if mark.kind == "path":  # A run ends at its first NaN, so that vertex k is always step k.
-        lines = [points[np.cumsum(gaps) == 0]]
-    elif mark.kind == "line":
-        pieces = np.split(points, np.flatnonzero(gaps))
-        lines = [piece[~np.isnan(piece).any(axis=1)] for piece in pieces]
-    lines = [line for line in lines if len(line)]
+    known = np.flatnonzero(~np.isnan(points).any(axis=1))
+    pieces = [known] if known.size else []
+    if pieces and mark.kind in ("path", "line"):
+        pieces = np.split(known, np.flatnonzero(np.diff(known) > 1) + 1)
+    lines = [points[piece] for piece in pieces]
     data: Layer = {}
-    if mark.kind == "path" and lines:
-        data["last"] = mark.style.get("since", 0) + len(lines[0]) - 1
+    if mark.kind == "path" and lines:  # The steps at which its pieces begin, and at which it ends.
+        since = mark.style.get("since", 0)
+        data = {"first": [since + int(p[0]) for p in pieces], "last": since + int(known[-1])}
+    if mark.kind == "arrow" and "text" in layer and known.size == 2:
+        dx, dy = points[1] - points[0]
+        data["side"] = layer.get("side", COMPASS[round(np.arctan2(dy, dx) * 4 / np.pi) % 8])
     if "text" in layer and lines and (anchor := _anchor(mark, np.vstack(lines))) is not None:
         data["anchor"] = pack(anchor[None])
     if mark.kind in ("line", "polygon") and not layer.get("dots"):

@@ -44,7 +44,8 @@ def render(spec: dict[str, Any], frame: Frame) -> Figure:
     height = rows * (min(aspect * (WIDTH / columns - 0.6), 3.2) + 0.65)
     height += 0.16 * len(notes) + 0.2 * -(-len(keys) // key_columns)
     with rc_context(SETTINGS):
-        figure = Figure(figsize=(WIDTH, height), layout="constrained", facecolor="white")
+        figure = Figure(figsize=(WIDTH, height), facecolor="white")
+        figure.set_layout_engine("constrained", wspace=0.06, h_pad=0.06)
         for i, panel in enumerate(frame):
             axes = figure.add_subplot(rows, columns, i + 1)
             for order, layer in enumerate(shown[i]):
@@ -69,7 +70,7 @@ def _notes(spec: dict[str, Any], layers: list[Layer], step: int) -> list[str]:
     lines = ["    ".join(f"{label}: {value}" for label, value in settings)]
     for layer in layers:
         items = layer.get("items", [])
-        lines.append("    ".join(f"{name} = {value}" if name else value for name, value in items))
+        lines.append("    ".join(lead + value for lead, value in items))
     return [part for line in lines for part in textwrap.wrap(line, 100)]
 
 
@@ -140,9 +141,12 @@ def _mark(axes: Axes, layer: Layer, step: int, zorder: float) -> None:
         look["facecolor"] = look["edgecolor"]
         tail, tip = lines[0][0], lines[0][-1]
         axes.add_artist(FancyArrowPatch(tail, tip, mutation_scale=9, zorder=zorder, **look))
+    elif kind == "points" and lines:  # A marker on the edge of the panel is drawn whole.
+        inside = lines[0][((lines[0] >= 0) & (lines[0] <= SIDE)).all(axis=1)]
+        axes.plot(*inside.T, zorder=zorder + 1, clip_on=False, in_layout=False, **_line(layer))
     elif kind != "text":
-        for line in lines:
-            count = step - layer.get("since", 0) + 1 if kind == "path" else len(line)
+        for i, line in enumerate(lines):
+            count = max(step - layer["first"][i] + 1, 0) if kind == "path" else len(line)
             axes.plot(*line[:count].T, zorder=zorder, **_line(layer))
     if "anchor" in layer and step >= layer.get("last", 0):
         _text(axes, layer)

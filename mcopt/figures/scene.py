@@ -87,6 +87,7 @@ class Scene:
         where `f` is lower. With a colour they are bare lines, as suits a model laid over a map.
         """
         x, y = self._window("Contours")
+        levels = int(levels) if isinstance(levels, np.integer) else levels
         chosen = levels if isinstance(levels, int) else tuple(np.ravel(levels).tolist())
         sets = level_sets(f, x, y, chosen)
         look: dict[str, Any] = {"width": 1.1}
@@ -205,7 +206,7 @@ class Scene:
     def readout(self, content: str | Mapping[str, Any]) -> Self:
         """A line under the picture: a sentence, or names with their numbers or vectors."""
         items = [("", content)] if isinstance(content, str) else content.items()
-        return self._add("readout", [], {}, items=[[name, show(value)] for name, value in items])
+        return self._add("readout", [], {}, items=[_item(name, value) for name, value in items])
 
     def _window(self, what: str) -> tuple[Axis, Axis]:
         if self.x is None or self.y is None or self.xlog or self.ylog:
@@ -231,6 +232,12 @@ class Scene:
             raise ValueError(f"Points need two coordinates each, but have shape {array.shape}.")
         self.marks.append(Mark(kind, array.reshape(-1, 2), look))
         return self
+
+
+def _item(name: str, value: Any) -> list[str]:
+    """A readout's lead and value. Numbers follow an equals sign, and words a colon."""
+    is_words = isinstance(value, str) and value[:1].isalpha()
+    return [name and name + (": " if is_words else " = "), show(value)]
 
 
 def show(value: Any) -> str:

@@ -22,10 +22,21 @@ def test_an_ellipse_satisfies_its_equation():
     assert np.einsum("ki,ij,kj->k", p, A, p) == pytest.approx(9)
 
 
-def test_nan_breaks_a_curve_and_ends_a_path():
+def test_nan_leaves_a_gap_and_later_steps_keep_their_numbers():
     x, y = [0, 0.25, 0.5, 0.75, 1], [0, 1, np.nan, 1, 0]
     assert lines(plane(UNIT).curve(x, y)) == [[[0, 0], [0.25, 1]], [[0.75, 1], [1, 0]]]
-    assert lines(plane(UNIT).path(np.column_stack([x, y]))) == [[[0, 0], [0.25, 1]]]
+    (path,) = layers(plot("k", "e").history([np.nan, 3, 2, np.nan, 1]))
+    assert (path["first"], path["last"]) == ([1, 4], 4)
+
+
+def test_an_arrows_text_lies_beyond_its_tip():
+    scene = plane(UNIT).arrow((1, 1), (0, 0), text="s").arrow((0, 0), (0, 1), text="d")
+    assert [layer["side"] for layer in layers(scene)] == ["sw", "n"]
+
+
+def test_readouts_tell_numbers_from_words():
+    (layer,) = layers(plane(UNIT).readout({"t": 1 / 3, "verdict": "too long"}))
+    assert ["".join(item) for item in layer["items"]] == ["t = 0.333", "verdict: too long"]
 
 
 def test_a_zero_error_drops_off_the_bottom_of_a_log_plot():

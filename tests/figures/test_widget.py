@@ -11,6 +11,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from mcopt.figures.palette import theme
+
 pytestmark = pytest.mark.browser
 
 CELL = """
@@ -97,4 +99,11 @@ def test_a_student_picks_a_start_and_steps_through_the_runs(browser, notebook_ur
         box.fill(value)
         box.press("Enter")
     expect(readouts).to_contain_text("f (halve) = 0.25", timeout=60_000)
+
+    # The figure follows JupyterLab into its dark theme.
+    page.evaluate(
+        "jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})"
+    )
+    expect(figure).to_have_css("color-scheme", "dark", timeout=60_000)
+    expect(figure).to_have_css("--mcopt-ink", theme(dark=True)["ink"])
     page.close()

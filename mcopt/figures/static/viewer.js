@@ -98,20 +98,28 @@
     solid(group, d, { ...layer, opacity: layer.fill });
   }
 
-  function mark(parent, layer, box, step) {
+  // Lines go in the clipped `parent`. Markers go `above` it, so that one on the edge is whole.
+  function mark(parent, above, layer, box, step) {
     if (layer.kind === "cells") return cells(parent, layer, box);
     for (const rings of layer.sets ?? []) {
       stroke(parent, rings.map((ring) => trace(unpack(ring, box)) + "z").join(""), layer);
     }
-    for (const line of layer.kind === "text" ? [] : (layer.lines ?? [])) {
+    if (layer.kind === "text") return;
+    const inside = ([x, y]) => x >= 0 && y >= 0 && x <= box.width && y <= box.height;
+    let newest = [];
+    layer.lines?.forEach((line, i) => {
       let points = unpack(line, box);
-      if (layer.kind === "path") points = points.slice(0, step - (layer.since ?? 0) + 1);
-      if (layer.kind === "points") markers(parent, points, layer.marker, layer);
+      if (layer.kind === "path") {
+        if (step < layer.first[i]) return;
+        points = points.slice(0, step - layer.first[i] + 1);
+        newest = points.slice(-1);
+      }
+      if (layer.kind === "points") markers(above, points.filter(inside), layer.marker, layer);
       else if (layer.kind === "arrow") arrow(parent, points, layer);
       else stroke(parent, trace(points) + (layer.kind === "polygon" ? "z" : ""), layer);
-      if (layer.dots) dots(parent, points, layer);
-      if (layer.kind === "path" && box.stepped) markers(parent, points.slice(-1), "dot", layer);
-    }
+      if (layer.dots) dots(above, points.filter(inside), layer);
+    });
+    if (box.stepped && newest.some(inside)) markers(above, newest, "dot", layer);
   }
 
   // Writes a mark's text inside the panel, moving it up or down if it would cover earlier text.
@@ -190,9 +198,9 @@
         const group = svg("g", canvas, { transform: `translate(${box.left} ${box.top})` });
         drawAxes(group, axes, box);
         const clip = svg("svg", group, { role: "none", width: box.width, height: box.height });
-        const taken = [];
+        const [above, taken] = [svg("g", group), []];
         const shown = layers.filter((layer) => visible(layer, step));
-        for (const layer of shown) mark(clip, layer, box, step);
+        for (const layer of shown) mark(clip, above, layer, box, step);
         for (const layer of shown) {
           if (layer.anchor && step >= (layer.last ?? 0)) annotate(group, layer, box, taken);
         }
@@ -223,9 +231,9 @@
     if (error) return html("div", readouts, { class: "mcopt-error" }, error);
     for (const { items } of layers.filter((layer) => layer.items)) {
       const line = html("div", readouts);
-      for (const [name, value] of items) {
-        const item = html("span", line, {}, name ? `${name} = ` : value);
-        if (name) html("b", item, {}, value);
+      for (const [lead, value] of items) {
+        const item = html("span", line, {}, lead || value);
+        if (lead) html("b", item, {}, value);
       }
     }
   }
