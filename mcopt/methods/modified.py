@@ -101,11 +101,11 @@ def fiacco_mccormick(f: Objective, x: Vector, *, line_search: Search = exact) ->
 def gill_murray(
     f: Objective, x: Vector, *, switch: Positive = 0.01, line_search: Search = exact
 ) -> Iterator[Step]:
-    """Factorize H + E stably; at a small gradient, follow negative curvature (Gill, Murray, 1972).
+    """Factorize H + E stably, and turn off at a saddle (Gill and Murray, 1972).
 
-    The gradient is small when the modified Newton step promises less than ``switch`` times what
-    the negative curvature promises over a unit distance. The search along a direction of negative
-    curvature is always exact, since the slope there may be zero.
+    It follows a direction of negative curvature when the modified Newton step promises less than
+    ``switch`` times what that direction promises over a unit distance. The search along it is
+    always exact, since the slope there may be zero.
     """
     while True:
         g, H = f.gradient(x), f.hessian(x)
