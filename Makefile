@@ -22,8 +22,9 @@ $(READY): requirements.txt pyproject.toml
 	"$(BIN)/python" -m pip install --quiet --disable-pip-version-check -r requirements.txt
 	touch "$@"
 
+# Sphinx warns only about pages that it reads again, so a failed build must not be remembered.
 book: $(READY)
-	$(BUILD)
+	$(BUILD) || { rm -rf _build/.doctrees; exit 1; }
 
 lab: $(READY)
 	JUPYTER_CONFIG_PATH="$(CURDIR)/.binder/jupyter" "$(BIN)/jupyter-lab" $(LAB_OPTIONS)
@@ -38,7 +39,7 @@ test: lint book
 
 # LaTeX has a build folder of its own, so that printing does not outdate the web pages.
 pdf: tex-packages $(READY)
-	$(BUILD) --builder latex --path-output _build/print
+	$(BUILD) --builder latex --path-output _build/print || { rm -rf _build/print; exit 1; }
 	cd _build/print/_build/latex && latexmk -pdfxe -silent -halt-on-error mcopt.tex \
 		|| { grep -a -A 6 '^!' mcopt.log; exit 1; }
 	@! grep -a 'Missing character' _build/print/_build/latex/mcopt.log

@@ -44,8 +44,7 @@ sphinx:
     autodoc_preserve_defaults: true
     myst_heading_anchors: 3
     nb_eval_name_regex: ".+"
-    nb_execution_raise_on_error: true
-    nb_execution_show_tb: true
+    nb_execution_show_tb: true # a failing cell is a warning with its traceback, and fails -W
     nb_merge_streams: true
     nb_render_markdown_format: myst
     nb_code_prompt_show: Show the {type}
