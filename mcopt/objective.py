@@ -19,10 +19,12 @@ class _Cache(dict[bytes, Any]):
     """Values at the most recently used points."""
 
     def __init__(self, capacity: int) -> None:
-        self.capacity = capacity
+        self.capacity, self._last = capacity, b""
 
     def fetch(self, x: Vector, compute: Callable[[Vector], Any]) -> Any:
-        key = x.tobytes()
+        if (key := x.tobytes()) != self._last:  # an old key has its hash already, which saves time
+            self._last = key
+        key = self._last
         value = self.pop(key, None)
         return self.store(key, compute(x) if value is None else value)
 
@@ -107,6 +109,10 @@ class Objective:
         """The rounding error to expect in a difference of two values near ``value``."""
         return 4 * self.eps * abs(value)
 
+    def blur(self, value: float) -> float:
+        """A change from ``value`` so small that cancellation inside f may have made it up."""
+        return self.eps ** (2 / 3) * abs(value)
+
     def hessian_by_differences(self, x: Vector) -> Matrix:
         """The Hessian from differences of the gradient, whether or not ``hess`` was given."""
         require_dense(self.n)
@@ -183,13 +189,14 @@ class Objective:
         return g if eps == self.eps else differences.gradient(self, x, self.scale(x), self.eps)
 
     def _hessian(self, x: Vector) -> Any:
-        self.nhev += 1
         if self._hess is None:
             H: Any = self.hessian_by_differences(x)
+            self.nhev += 1
         else:
+            self.nhev += 1
             H = self._call(self._hess, x, lambda: np.full((self.n, self.n), np.nan))
             expected = f"a real {self.n}-by-{self.n} matrix"
-            if sparse.issparse(H):
+            if not isinstance(H, np.ndarray) and sparse.issparse(H):
                 H = sparse.csc_array(H, copy=True)
                 H.data = as_real(H.data, "hess's result", expected)
             else:
@@ -197,8 +204,9 @@ class Objective:
                 H = H.reshape(1, 1) if H.size == 1 else H
             if H.shape != (self.n, self.n):
                 raise ValueError(f"hess must return {expected}, but returned shape {H.shape}")
-            H = (H + H.T) / 2
-        if not np.isfinite(H.data if sparse.issparse(H) else H).all():
+            H = H + H.T
+            H *= 0.5
+        if not np.isfinite(H if isinstance(H, np.ndarray) else H.data).all():
             source = "hess" if self.has_hess else "finite differences"
             raise Halt(f"The Hessian from {source} contains NaN or inf.", Status.NOT_FINITE)
         return H

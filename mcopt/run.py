@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
 from . import verdict
-from .arrays import Vector, as_vector, largest
+from .arrays import EPS, Vector, as_vector, largest
 from .linalg.counting import Tally
 from .objective import Objective
 from .options import Plan
@@ -19,6 +20,7 @@ from .trace import Step, Trace
 #: The steps that a method gets in which to start leaving a saddle point.
 CHANCES = 3
 
+_DEFAULTS = Tolerances()
 _NOT_A_MINIMUM = {"saddle": Status.SADDLE, "maximum": Status.MAXIMUM}
 _CURVATURE_NOTES = {
     "minimum": "The Hessian is positive definite.",
@@ -40,6 +42,10 @@ class Run:
         self.chances = CHANCES
         self.saddle_gradient = math.inf
         self.trusted_gradient = 0.0
+        #: The rounding error of f at the start; a smaller change in f proves nothing.
+        self.noise = 0.0
+        #: Whether the last step that changed f appreciably did so as its gradients promised.
+        self.gradient_is_vouched_for = True
 
     def finish(self) -> Result:
         """Run the method to its end."""
@@ -64,14 +70,29 @@ class Run:
         if not self.by_size:
             self.g = f.gradient(x)
             self.trusted_gradient = 1e-6 * largest(self.g)
+            self.noise = 4 * EPS * abs(self.current.fun)
             only_gradient = self.named and self.named.xtol is None and self.named.ftol is None
-            if only_gradient or not self.g.any():
+            if (only_gradient and self._is_flat(self.g)) or not self.g.any():
+                self._see_if_hessian_is_wanted()
                 self._test(self.current, self.g)
 
-    def _iterate(self) -> None:
+    def _see_if_hessian_is_wanted(self) -> None:
+        """Start the method with no values to spend: if it asks for a Hessian, so may the tests."""
+        f = self.f
+        if not f.hessian_at_hand:
+            maxfev, f.maxfev = f.maxfev, f.nfev
+            with suppress(Halt, np.linalg.LinAlgError):
+                next(self._steps(), None)
+            f.maxfev = maxfev
+
+    def _steps(self) -> Iterator[Any]:
         steps = self.plan.method(self.f, self.f.x0.copy(), **self.plan.keywords)
         if not isinstance(steps, Iterator):
             raise TypeError("method must be a generator function: it should yield, not return")
+        return steps
+
+    def _iterate(self) -> None:
+        steps = self._steps()
         try:
             while len(self.trace) <= self.plan.maxiter:
                 with self.tally:
@@ -82,6 +103,8 @@ class Run:
         except np.linalg.LinAlgError as error:
             self._judge_stall(Halt(f"A factorization failed: {error}."))
         except Halt as halt:
+            if halt.status in (Status.NOT_FINITE, Status.UNBOUNDED) and self.g is not None:
+                self._refuse_wrong_gradient(at=[self.f.x0])
             if halt.status not in (Status.NO_PROGRESS, Status.BREAKDOWN):
                 raise
             self._judge_stall(halt)
@@ -92,7 +115,7 @@ class Run:
         raise Halt(status=Status.MAX_ITERATIONS)
 
     def _take(self, step: Step) -> None:
-        f, old = self.f, self.current
+        f, old, old_g = self.f, self.current, self.g
         x = as_vector(step.x, "The point that the method yields", f.n)
         if not np.isfinite(x).all():
             raise Halt("The method's step contains NaN or inf.")
@@ -101,7 +124,7 @@ class Run:
         new = Step(x, **{**step.details, "fun": value})
         if "size" in step.details and not self.by_size:
             self.by_size, self.named = True, self.plan.tolerances(by_size=True)
-        if self.by_size or not np.array_equal(x, old.x):
+        if self.by_size or self._is_a_move(x):
             self.current, self.g = new, None
             self.trace.append(x, value, step.details)
             self.g = None if self.by_size else f.gradient(x)
@@ -112,34 +135,53 @@ class Run:
         if self.g is None or self.by_size:
             self._test_by_size(old)
         else:
+            self._compare_slopes(old, old_g, self.g)
             self._test(old, self.g)
             if self.patience.is_exhausted(old, new, self.g, f.noise(value)):
                 raise Halt("Its steps are lost in rounding.", Status.NO_PROGRESS)
 
+    def _is_a_move(self, x: Vector) -> bool:
+        """Whether a step is worth recording. One that only polishes a saddle point is not."""
+        length = largest(x - self.current.x)
+        if self.chances < CHANCES and 0 < length <= EPS * largest(self.f.scale(x)):
+            return largest(self.f.gradient(x)) > self.saddle_gradient
+        return length > 0
+
+    def _compare_slopes(self, old: Step, old_g: Any, g: Vector) -> None:
+        """On a short step, the change in f lies between what the slopes at its ends predict."""
+        change, p = self.current.fun - old.fun, self.current.x - old.x
+        if abs(change) > 1e3 * max(self.noise, self.f.noise(old.fun)):
+            low, high = sorted((old_g @ p, g @ p))
+            slack = 0.01 * abs(change)
+            self.gradient_is_vouched_for = low - slack <= change <= high + slack
+
     def _test(self, old: Step, g: Vector) -> None:
         """End the run if the stopping tests are met, unless the method is leaving a saddle."""
         f, x = self.f, self.current.x
-        if g.any() and not (self.named or Tolerances()).are_met(old, self.current, g):
+        if not (self.named or _DEFAULTS).are_met(old, self.current, g) and g.any():
             self.chances = CHANCES
             return
-        if verdict.curvature(f, x) in _NOT_A_MINIMUM:
-            is_leaving = largest(g) > self.saddle_gradient and self.current.fun < old.fun
+        if (kind := verdict.curvature(f, x)) in _NOT_A_MINIMUM:
+            fall, is_steeper = old.fun - self.current.fun, largest(g) > self.saddle_gradient
+            is_leaving = fall > (0 if is_steeper else max(self.noise, f.noise(old.fun)))
             self.chances = CHANCES if is_leaving else self.chances - 1
             self.saddle_gradient = largest(g)
             if self.chances < 0:
                 raise Halt(status=Status.NO_PROGRESS)
-        elif self.named or largest(g) <= self.trusted_gradient:
-            if not g.any():  # as a jac that always returns zero would have it
+        elif (
+            self.named
+            or largest(g) <= self.trusted_gradient
+            # The gradient was never much larger than this: perhaps f is merely tiny everywhere.
+            or verdict.is_within_rounding(f, x, closeness=30)
+        ):
+            if not self.gradient_is_vouched_for or not (g.any() or len(self.trace) > 1):
                 self._refuse_wrong_gradient()
-            self._succeed(Status.CONVERGED)
-        # The gradient was never much larger than this: perhaps f is merely tiny everywhere.
-        elif verdict.is_within_rounding(f, x, closeness=30):
-            self._succeed(Status.CONVERGED)
+            self._succeed(Status.CONVERGED, kind)
 
     def _test_by_size(self, old: Step) -> None:
         if "size" not in self.current.details:
             raise TypeError("A method without derivatives must report size= in every Step")
-        if (self.named or Tolerances()).are_met_by_size(old, self.current):
+        if (self.named or _DEFAULTS).are_met_by_size(old, self.current):
             if not self.named and verdict.has_lower_neighbour(self.f, self.current.x):
                 raise Halt("It has shrunk to a point where f still slopes.", Status.NO_PROGRESS)
             self._refuse_saddle()
@@ -160,7 +202,7 @@ class Run:
             has_arrived = True
         else:
             has_arrived = verdict.is_within_rounding(f, x, closeness=30 if is_flat else 1)
-        if not (is_flat and is_asked_for):
+        if not (is_flat and is_asked_for and self.gradient_is_vouched_for):
             self._refuse_wrong_gradient()
         if not has_arrived:
             raise halt
@@ -178,12 +220,12 @@ class Run:
         if (kind := verdict.curvature(self.f, self.current.x)) in _NOT_A_MINIMUM:
             raise Halt(reason, _NOT_A_MINIMUM[str(kind)])
 
-    def _refuse_wrong_gradient(self) -> None:
-        if any(verdict.gradient_is_wrong(self.f, x) for x in (self.current.x, self.f.x0)):
+    def _refuse_wrong_gradient(self, at: list[Vector] | None = None) -> None:
+        if any(verdict.gradient_is_wrong(self.f, x) for x in at or (self.current.x, self.f.x0)):
             raise Halt(status=Status.BAD_GRADIENT)
 
-    def _succeed(self, status: Status) -> None:
-        note = _CURVATURE_NOTES[verdict.curvature(self.f, self.current.x)]
+    def _succeed(self, status: Status, kind: str | None = None) -> None:
+        note = _CURVATURE_NOTES[kind or verdict.curvature(self.f, self.current.x)]
         if not self.f.has_jac and not self.by_size and status is Status.CONVERGED:
             note += " The gradient is from finite differences, so rounding limits the accuracy."
         raise Halt(note, status)

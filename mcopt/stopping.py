@@ -47,12 +47,13 @@ class Patience:
 
     def is_exhausted(self, old: Step, new: Step, g: Vector, noise: float) -> bool:
         """Take note of a step, and say whether too many in a row have been idle."""
-        is_record = new.fun < self._least_value - noise or largest(g) < self._least_gradient
+        if new.fun < self._least_value - noise:  # a gradient is a record only on its own level
+            self._idle, self._least_value, self._least_gradient = 0, new.fun, np.inf
+            return False
+        is_record = largest(g) < self._least_gradient
         is_tiny = abs(new.fun - old.fun) <= noise or bool(
             (np.abs(new.x - old.x) <= 1e-13 * np.abs(old.x)).all()
         )
         self._idle = self._idle + 1 if is_tiny and not is_record else 0
-        if new.fun < self._least_value - noise:  # a gradient is a record only on its own level
-            self._least_value, self._least_gradient = new.fun, np.inf
         self._least_gradient = min(self._least_gradient, largest(g))
         return self._idle >= self.limit

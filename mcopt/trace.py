@@ -136,6 +136,8 @@ def _fits(value: Any) -> bool:
 def _copy(value: Any, sizes: list[int]) -> Any:
     """Copy a detail that the method might change later, adding its bytes to ``sizes``."""
     sizes.append(100 + getattr(value, "nbytes", 0))
+    if isinstance(value, float):
+        return value
     if isinstance(value, np.ndarray):
         return value.copy()
     if isinstance(value, dict):

@@ -68,7 +68,7 @@ def _iterative_newton_step(f: Objective, x: Vector, g: Vector, scale: Vector, H:
 
 
 def gradient_is_wrong(f: Objective, x: Vector) -> bool:
-    """Whether ``jac`` clearly contradicts differences of f, at every step length tried.
+    """Whether ``jac`` contradicts differences of f, by much the same amount at three step lengths.
 
     The slopes are compared along the gradient itself and along one more fixed direction.
     """
@@ -76,16 +76,20 @@ def gradient_is_wrong(f: Objective, x: Vector) -> bool:
         return False
     g, scale = f.gradient(x), f.scale(x)
 
-    def disagrees(s: Vector, h: float) -> bool:
-        ahead, behind = f(x + h * s) - f(x), f(x) - f(x - h * s)
-        promised, observed = h * (g @ s), (ahead + behind) / 2
-        doubt = 0.01 * (abs(promised) + abs(observed)) + abs(ahead - behind) + f.noise(f(x))
-        return bool(abs(promised - observed) > doubt)
+    def disagrees(s: Vector) -> bool:
+        errors = []
+        for h in f.eps ** (1 / 3) * np.array([10, 1, 0.1]):
+            ahead, behind = f(x + h * s) - f(x), f(x) - f(x - h * s)
+            promised, observed = h * (g @ s), (ahead + behind) / 2
+            doubt = 0.01 * (abs(promised) + abs(observed)) + abs(ahead - behind) + f.noise(f(x))
+            if not abs(promised - observed) > doubt:
+                return False
+            errors.append((promised - observed) / h)
+        return bool(np.ptp(errors) < abs(errors[1]))  # truncation and noise would vary with h
 
     directions = [g / largest(g / scale)] if g.any() else []
     directions.append(scale * np.cos(np.arange(1, f.n + 1)))
-    steps = f.eps ** (1 / 3) * np.array([10, 1, 0.1])
-    return any(all(disagrees(s, h) for h in steps) for s in directions)
+    return any(map(disagrees, directions))
 
 
 def has_lower_neighbour(f: Objective, x: Vector) -> bool:
