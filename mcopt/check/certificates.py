@@ -203,7 +203,7 @@ def _curvatures(f: Any, answer: Any, name: str, tol: float) -> Vector:
         is_short and norm(g + H @ step) <= 1e-8 + 1e-3 * norm(g),
         f"{name} is not a stationary point: the gradient does not vanish there.{slip}",
     )
-    return eigvalsh(H)
+    return np.asarray(eigvalsh(H), dtype=float)
 
 
 def _maps(A: Matrix, x: Any, b: Any, tol: float) -> bool:

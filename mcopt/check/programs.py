@@ -39,7 +39,7 @@ def iterates(method: Any, problem: Problem, steps: int, **options: Any) -> list[
     f = Objective(problem.fun, problem.x0, problem.jac, problem.hess)
     stream = method(f, f.x0.copy(), **options)
     that(isinstance(stream, Iterator), "Your method should yield each new point, not return.")
-    taken = []
+    taken: list[Step] = []
     try:
         for step in islice(stream, steps):
             step = step if isinstance(step, Step) else Step(step)
@@ -77,9 +77,10 @@ def follows(
         previous = [problem.x0, *found][k]
         if np.array_equal(found[k], previous):
             advice = "It has not moved: update x before you yield it."
-        for message, slip in (slips or {}).items():
-            if _agreement(found, _path(slip, problem, k + 1), tol) > k:
-                advice = message
+        best = k
+        for message, slip in (slips or {}).items():  # name the slip that explains most steps
+            if (shared := _agreement(found, _path(slip, problem, len(found)), tol)) > best:
+                best, advice = shared, message
         raise Wrong(f"{where}step {k + 1} does not go where this method should. {advice}")
 
 

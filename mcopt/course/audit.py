@@ -41,6 +41,11 @@ def _model_answers(attempts: list[Attempt]) -> Iterator[str]:
         if not (verdict := attempt.judge(answer)).correct:
             yield f"For the id {id!r} the model answer is {verdict}\n{show(attempt.given)}"
             return
+        if exercise.tool == "pencil":
+            rounded = {name: _four_figures(answer[name]) for name in exercise.answers}
+            if not (verdict := attempt.judge(rounded)).correct:
+                yield f"For the id {id!r} the answer to four figures is {verdict}\n{show(rounded)}"
+                return
     if exercise.varied:
         pairs = [(a, answers[i - shift]) for i, a in enumerate(attempts) for shift in (1, 2)]
         passed = sum(attempt.judge(answer).correct for attempt, answer in pairs)
@@ -75,6 +80,15 @@ def _empty_answers(attempts: list[Attempt]) -> Iterator[str]:
     for name in exercise.answers:
         if attempt.judge({**model, name: _not_a_number(model[name])}).correct:
             yield f"NaN passes as {name}."
+
+
+def _four_figures(answer: Any) -> Any:
+    """An answer as it would be copied from a calculator."""
+    answer = answer.tolist() if isinstance(answer, np.ndarray) else answer
+    if isinstance(answer, list | tuple):
+        return [_four_figures(item) for item in answer]
+    is_decimal = isinstance(answer, float) and abs(answer - round(answer)) > 1e-9
+    return float(f"{answer:.4g}") if is_decimal else answer
 
 
 def _not_a_number(answer: Any) -> Any:

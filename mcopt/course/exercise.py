@@ -7,7 +7,9 @@ from dataclasses import dataclass
 DIFFICULTIES = ("easy", "medium", "hard")
 TOOLS = ("pencil", "keyboard")
 
-_REGION = re.compile(r"^( *)### BEGIN SOLUTION *\n(.*?)^ *### END SOLUTION *$\n?", re.M | re.S)
+_REGION = re.compile(
+    r"^( *)### BEGIN SOLUTION *\n((?:(?!BEGIN SOLUTION).)*?)^ *### END SOLUTION *$\n?", re.M | re.S
+)
 _BLANK = re.compile(r"^\w+ = \.\.\.( *#.*)?$\n?", re.M)
 
 

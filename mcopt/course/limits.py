@@ -33,12 +33,14 @@ def run_briefly(work: Callable[[], object]) -> None:
     """
     target = ctypes.c_ulong(threading.get_ident())
     finished = threading.Event()
-    used, now = time.process_time() + SECONDS, time.monotonic() + 4 * SECONDS
+    processor, clock = time.process_time(), time.monotonic()
     is_working = True
 
     def watch() -> None:
-        while not finished.wait(0.05):
-            if (time.process_time() > used or time.monotonic() > now) and is_working:
+        while is_working and not finished.wait(0.05):
+            used, waited = time.process_time() - processor, time.monotonic() - clock
+            # Several cores use up processor time faster than the clock runs, and a busy one slower.
+            if (min(used, waited) > SECONDS or waited > 4 * SECONDS) and is_working:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(target, ctypes.py_object(TooSlow))
 
     watcher = threading.Thread(target=watch, daemon=True)

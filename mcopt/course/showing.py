@@ -22,7 +22,7 @@ def _text(value: Any, digits: int) -> str:
     if callable(value):
         return "<function>"
     if isinstance(value, float | np.floating | np.integer):
-        number = 0.0 if abs(value) < 1e-14 else float(value)  # no rounding noise, and no -0
+        number = 0.0 if abs(float(value)) < 1e-14 else float(value)  # no rounding noise, and no -0
         return f"{number:.{digits}g}"
     if isinstance(value, np.ndarray) and value.ndim == 2:
         cells = [[_text(entry, digits) for entry in row] for row in value]
