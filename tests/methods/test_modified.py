@@ -105,6 +105,12 @@ def test_rotated_saddles_are_left_in_any_dimension(method, gtol, n, k):
 
 
 @escaping
+@tolerances
+def test_a_chain_of_saddles_is_followed_to_its_end(method, gtol):
+    assert_leaves(wells(10, 10), method, gtol)  # an escape along one axis ends at the next saddle
+
+
+@escaping
 @pytest.mark.parametrize("line_search", ["exact", "armijo", "goldstein", "wolfe"])
 def test_the_hard_case_is_solved_under_any_line_search(method, line_search):
     f = mcopt.symbolic("(x1 - 1)**2 + (x2**2 - 4)**2", [0, 0])
