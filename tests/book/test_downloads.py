@@ -5,7 +5,9 @@ import re
 import jupytext
 import nbformat
 
-MYST = re.compile(r"\{[a-z:-]+\}`|^[> ]*(:::|```\{|:[a-z]+: |\([\w-]+\)=)|\$\$ *\(", re.MULTILINE)
+MYST = re.compile(
+    r"\{[a-z:-]+\}`|^[> ]*(:::|```\{|:[a-z]+: |\([\w-]+\)=)|\$\$ +\([\w-]+\)$", re.MULTILINE
+)
 
 
 def cells(notebook, kind):
