@@ -43,6 +43,7 @@ def auslender(
     """Follow the model's gradient flow, with a push along each direction of negative curvature.
 
     Each search starts from the last step size, unless the path would by then have run far away.
+    The path runs away exponentially, so on an unbounded level set a step can be enormous.
     """
     t = 1.0
     while True:
