@@ -1,10 +1,27 @@
 """Test functions with exact derivatives, starts and known minimizers."""
 
-from importlib import import_module
+from .classic import beale, quadratic, random_quadratic, rosenbrock, wood
+from .control import rendezvous
+from .papers import hebden_no_pivot, hebden_saddle, mccormick, rotated, scaled_rosenbrock
+from .scalable import chained_rosenbrock, extended_rosenbrock
+from .textbook import example_6_1, example_6_3, example_6_4, example_6_6
 
-for _file in ["classic", "textbook", "papers", "control", "scalable"]:
-    try:
-        _module = import_module(f".{_file}", __name__)
-    except Exception:
-        continue
-    globals().update({name: getattr(_module, name) for name in _module.__all__})
+__all__ = [
+    "beale",
+    "chained_rosenbrock",
+    "example_6_1",
+    "example_6_3",
+    "example_6_4",
+    "example_6_6",
+    "extended_rosenbrock",
+    "hebden_no_pivot",
+    "hebden_saddle",
+    "mccormick",
+    "quadratic",
+    "random_quadratic",
+    "rendezvous",
+    "rosenbrock",
+    "rotated",
+    "scaled_rosenbrock",
+    "wood",
+]

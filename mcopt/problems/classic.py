@@ -8,8 +8,6 @@ from ..arrays import Matrix, Vector, as_real, as_vector
 from ..linalg.definiteness import is_positive_definite
 from ..problem import Problem
 
-__all__ = ["beale", "quadratic", "random_quadratic", "rosenbrock", "wood"]
-
 
 def quadratic(A: Any, b: Any = None, x0: Any = None, *, constant: float = 0.0) -> Problem:
     """½ xᵀA x − bᵀx + constant, for a symmetric A. By default b = 0 and x0 is all ones.

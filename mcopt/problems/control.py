@@ -17,8 +17,6 @@ from numpy.polynomial import chebyshev, legendre
 from ..arrays import EPS, Matrix, Vector
 from ..problem import Problem
 
-__all__ = ["rendezvous"]
-
 DURATION = 2 * np.pi
 SOLUTION = np.array([0.05, -0.3, 0.5, 0.5, -0.2, 0.9])
 

@@ -8,8 +8,6 @@ from ..arrays import Matrix, Vector
 from ..problem import Problem
 from .classic import rosenbrock
 
-__all__ = ["hebden_no_pivot", "hebden_saddle", "mccormick", "rotated", "scaled_rosenbrock"]
-
 #: Goldstein and Price's test: one hundredth of Rosenbrock's function.
 scaled_rosenbrock = Problem(
     lambda x: rosenbrock.fun(x) / 100,

@@ -8,8 +8,6 @@ from scipy.sparse import diags_array
 from ..arrays import Vector
 from ..problem import Problem
 
-__all__ = ["chained_rosenbrock", "extended_rosenbrock"]
-
 
 def chained_rosenbrock(n: int, sparse: bool = False) -> Problem:
     """Rosenbrock's function summed over every two neighbours (x₁, x₂), (x₂, x₃), ...

@@ -7,8 +7,6 @@ import numpy as np
 from ..problem import Problem
 from .classic import quadratic
 
-__all__ = ["example_6_1", "example_6_3", "example_6_4", "example_6_6"]
-
 #: 2 x1² + x2² − 3.
 example_6_1 = replace(
     quadratic([[4, 0], [0, 2]], constant=-3), name="Example 6.1", window=((-1.5, 1.5), (-1, 1.4))

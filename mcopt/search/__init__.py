@@ -13,7 +13,9 @@ from .bracketing import exact, wolfe
 from .curves import Curve, Ray, Search
 from .flow import GradientPath, gradient_flow
 from .own_curves import CurveCheck, CurveRule, OwnCurve, check_curve
+from .ratio import ratio_test
 from .second_order import Arc, Parabola, curved_armijo, two_sided
+from .values import line_minimum
 
 #: The rules that the option ``line_search`` accepts by name.
 SEARCHES: dict[str, Search] = {
@@ -27,25 +29,27 @@ SEARCHES: dict[str, Search] = {
 }
 
 __all__ = [
-    "GradientPath",
-    "gradient_flow",
+    "Arc",
+    "Curve",
     "CurveCheck",
     "CurveRule",
+    "GradientPath",
     "OwnCurve",
-    "check_curve",
-    "Arc",
     "Parabola",
-    "curved_armijo",
-    "two_sided",
-    "SEARCHES",
-    "Curve",
     "Ray",
+    "SEARCHES",
     "Search",
     "armijo",
+    "check_curve",
     "cubic",
+    "curved_armijo",
     "exact",
     "goldstein",
+    "gradient_flow",
+    "line_minimum",
     "quadratic",
+    "ratio_test",
+    "two_sided",
     "unit",
     "wolfe",
 ]
