@@ -4,13 +4,22 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .arrays import EPS, Matrix, Vector
+from .arrays import EPS, Matrix, Vector, largest
 
 
 def _moved(x: Vector, j: int, h: float) -> Vector:
     y = x.copy()
     y[j] += h
     return y
+
+
+def noticeable(f: Callable[[Vector], float], x: Vector, sizes: Vector) -> Vector:
+    """The sizes of the variables, with each tiny one raised until f notices a move that long."""
+    sizes, fx = sizes.copy(), f(x)
+    for j in range(x.size):
+        while sizes[j] < 1e-3 and abs(f(_moved(x, j, sizes[j])) - fx) < 1e-5 * abs(fx):
+            sizes[j] *= 100
+    return sizes
 
 
 def partial(f: Callable[[Vector], float], x: Vector, j: int, scale: float, eps: float) -> float:
@@ -63,7 +72,7 @@ def jacobian(g: Callable[[Vector], Vector], x: Vector, scale: Vector, eps: float
         h = eps ** (1 / 3) * scale[j]
         while True:
             up, down = g(_moved(x, j, h)) - gx, g(_moved(x, j, -h)) - gx
-            is_lost = np.all(np.abs(up - down) <= eps**0.75 * np.abs(gx))
+            is_lost = largest(up - down) <= eps**0.75 * largest(gx)
             if not is_lost or h >= eps ** (1 / 3) * max(1.0, abs(x[j])):
                 break
             h *= 100

@@ -120,10 +120,11 @@ class Objective:
         J = differences.jacobian(self.raw_gradient, x, self.scale(x), eps)
         return (J + J.T) / 2
 
+    def _is_vector(self, v: Any) -> bool:
+        return type(v) is np.ndarray and v.dtype is self.x0.dtype and v.shape == (self.n,)
+
     def _point(self, x: Any) -> Vector:
-        if type(x) is np.ndarray and x.dtype == np.float64 and x.shape == (self.n,):
-            return x
-        return as_vector(x, "x", self.n)
+        return x if self._is_vector(x) else as_vector(x, "x", self.n)
 
     def _call(self, function: Any, x: Vector, outside: Any) -> Any:
         """Call the user's function on a copy of x; ``outside`` stands in off its domain."""
@@ -180,9 +181,17 @@ class Objective:
             return self._gradients[x.tobytes()]
         if self._jac:
             self.njev += 1
-            return as_vector(self._call(self._jac, x, self._no_gradient), "jac's result", self.n)
+            try:
+                g = self._call(self._jac, x, self._no_gradient)
+            except Exception:
+                if self(x) < math.inf:
+                    raise
+                return self._no_gradient()  # jac need not work outside the domain of fun
+            return g.copy() if self._is_vector(g) else as_vector(g, "jac's result", self.n)
         if self(x) == math.inf:
             return self._no_gradient()
+        if not self.njev:
+            self._typical = differences.noticeable(self, x, self._typical)
         self.njev += 1
         eps = self.eps
         g = differences.gradient(self, x, self.scale(x), eps)

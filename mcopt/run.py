@@ -137,7 +137,7 @@ class Run:
         else:
             self._compare_slopes(old, old_g, self.g)
             self._test(old, self.g)
-            if self.patience.is_exhausted(old, new, self.g, f.noise(value)):
+            if self.patience.is_exhausted(old, new, self.g, f.noise(value), f.blur(value)):
                 raise Halt("Its steps are lost in rounding.", Status.NO_PROGRESS)
 
     def _is_a_move(self, x: Vector) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.linalg import norm
 
-from .arrays import Vector, largest
+from .arrays import EPS, Vector, largest
 from .trace import Step
 
 
@@ -45,15 +45,19 @@ class Patience:
         self._idle = 0
         self._least_value = self._least_gradient = np.inf
 
-    def is_exhausted(self, old: Step, new: Step, g: Vector, noise: float) -> bool:
+    def is_exhausted(self, old: Step, new: Step, g: Vector, noise: float, blur: float) -> bool:
         """Take note of a step, and say whether too many in a row have been idle."""
-        if new.fun < self._least_value - noise:  # a gradient is a record only on its own level
-            self._idle, self._least_value, self._least_gradient = 0, new.fun, np.inf
-            return False
-        is_record = largest(g) < self._least_gradient
-        is_tiny = abs(new.fun - old.fun) <= noise or bool(
-            (np.abs(new.x - old.x) <= 1e-13 * np.abs(old.x)).all()
-        )
-        self._idle = self._idle + 1 if is_tiny and not is_record else 0
-        self._least_gradient = min(self._least_gradient, largest(g))
+
+        def moved(fraction: float) -> bool:
+            return bool((np.abs(new.x - old.x) > fraction * np.abs(old.x)).any())
+
+        fall = self._least_value - new.fun
+        if fall > noise:  # a gradient is a record only on its own level
+            self._least_value, self._least_gradient = new.fun, np.inf
+            is_idle = fall < 1e-4 * abs(new.fun) and not moved(10 * EPS)
+        else:
+            is_tiny = abs(new.fun - old.fun) <= blur or not moved(1e-13)
+            is_idle = is_tiny and largest(g) >= self._least_gradient
+            self._least_gradient = min(self._least_gradient, largest(g))
+        self._idle = self._idle + 1 if is_idle else 0
         return self._idle >= self.limit

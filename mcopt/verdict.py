@@ -18,7 +18,19 @@ def curvature(f: Objective, x: Vector) -> Kind | None:
     """The kind of stationary point that x is, or ``None`` if no Hessian is at hand."""
     if not f.hessian_at_hand:
         return None
-    return kind_of(f.raw_hessian(x), 1e-8 if f.has_hess else 1e-6 if f.has_jac else 1e-4)
+    H = f.raw_hessian(x)
+    kind = kind_of(H, 1e-8 if f.has_hess else 1e-6 if f.has_jac else 1e-4)
+    return "saddle" if kind == "degenerate" and _bends_down(f, x, H.diagonal()) else kind
+
+
+def _bends_down(f: Objective, x: Vector, diagonal: Vector) -> bool:
+    """Whether values of f confirm a negative entry of H's diagonal that might be rounding error."""
+    if diagonal[j := diagonal.argmin()] >= 0:
+        return False
+    move = np.zeros(f.n)
+    move[j] = 1e-3 * max(abs(x[j]), 1)
+    observed, promised = f(x + move) + f(x - move) - 2 * f(x), diagonal[j] * move[j] ** 2
+    return bool(2 * promised < observed < min(promised / 2, -10 * f.noise(f(x))))
 
 
 def is_within_rounding(f: Objective, x: Vector, closeness: float = 1.0) -> bool:

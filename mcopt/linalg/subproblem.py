@@ -1,75 +1,76 @@
-"""The trust-region subproblem, by Cholesky factorizations of a dense or sparse H + λI."""
+"""The trust-region subproblem, by Cholesky factorizations of a dense or sparse H + λI.
 
-from collections.abc import Callable
-from math import copysign, sqrt
-from typing import Any
+Norms and products come straight from the BLAS: they are quicker to call, and ``dnrm2`` neither
+overflows nor underflows.
+"""
+
+from math import copysign, inf, sqrt
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.linalg import lapack
+from scipy.linalg.blas import ddot as dot
 from scipy.linalg.blas import dnrm2 as norm
-from scipy.sparse.linalg import splu
 
 from ..arrays import EPS, Vector
 from .counting import factorization
+from .definiteness import Solve, shifted_solver
 
-Solve = Callable[[Vector], Vector]
-
-
-@factorization
-def factor(H: Any, shift: float) -> Solve | None:
-    """The function b -> (H + λI)⁻¹ b, or ``None`` if H + λI is not positive definite."""
-    if isinstance(H, np.ndarray):
-        A = H.copy()
-        A.flat[:: len(A) + 1] += shift
-        L, failed = lapack.dpotrf(A.T, lower=True, clean=False, overwrite_a=True)
-        return None if failed else lambda b: lapack.dpotrs(L, b, lower=True)[0]
-    A = (H + shift * sparse.eye_array(H.shape[0])).tocsc()
-    try:
-        lu = splu(A, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
-    except RuntimeError:
-        return None
-    return lu.solve if (lu.perm_r == lu.perm_c).all() and (lu.U.diagonal() > 0).all() else None
+factor = factorization(shifted_solver)
 
 
-def model_step(
-    g: Vector, H: Any, radius: float, shift: float = 0.0, tol: float = 0.1
-) -> tuple[Vector, float]:
-    """A step p that nearly minimizes gᵀp + ½ pᵀHp within the radius, and its shift λ."""
-    size = float(abs(H).sum(axis=0).max())
-    low, high = max(0.0, -H.diagonal().min()), 1.01 * (norm(g) / radius + size)
-    p, z, floor = 0 * g, np.cos(np.arange(len(g)) ** 2.0), low
-    shift = min(shift, high)
+class Solution(NamedTuple):
+    """A step p, its shift λ, and the function b -> (H + λI)⁻¹ b."""
+
+    p: Vector
+    shift: float
+    solve: Solve
+
+
+def model_step(g: Vector, H: Any, radius: float, shift: float = 0.0, tol: float = 0.1) -> Solution:
+    """Minimize gᵀp + ½ pᵀHp within the radius, give or take ``tol``, starting from a guess at λ."""
+    low, high, found = 0.0, inf, Solution(0 * g, 0.0, np.zeros_like)
     for _ in range(100):
         guess = -1.0
-        if shift < low or (solve := factor(H, shift)) is None:
-            low = floor = max(low, shift, 1e-300)
+        if (solve := factor(H, shift)) is None:
+            low = max(shift, -H.diagonal().min(), 1e-300)
+        elif not (length := norm(p := solve(-g))) < inf:
+            low = max(shift, 1e-300)
+        elif length <= (1 + tol) * radius and (shift == 0 or length >= (1 - tol) * radius):
+            return Solution(p, shift, solve)
         else:
-            p = solve(-g)
-            length = norm(p)
-            if abs(length - radius) <= tol * radius or (length < radius and shift == 0):
-                break
-            if length:
-                u = p / length
-                guess = shift + (length / radius - 1) / (u @ solve(u))
+            if length:  # Hebden's iteration: Newton's method on 1/‖p(λ)‖ = 1/radius
+                guess = shift + (length / radius - 1) / (dot(p / length, solve(p / length)) or inf)
             if length > radius:
                 low = shift
-            elif guess <= low == 0:
-                high, shift = shift, 0.0
-                continue
             else:
-                high = shift
-                for _ in range(3):
-                    z = solve(z)
-                    z /= norm(z)
-                mu = z @ (H @ z)
-                floor = max(floor, -mu)
-                low = max(low, floor)
-                pz = p @ z / radius
-                t = radius * (copysign(sqrt(pz * pz + 1 - (length / radius) ** 2), pz) - pz)
-                if t * t * (mu + shift) <= tol * (shift * radius * radius - g @ p):
-                    return (p + t * z if mu < 0 else p), shift
-        if high - low <= EPS * high:
+                high, found = shift, Solution(p, shift, solve)
+                if guess <= low == 0:
+                    shift = 0.0
+                    continue
+                if guess <= low:  # perhaps the hard case: make up the length along an eigenvector
+                    d, mu = lowest_mode(H, solve)
+                    t = to_boundary(p, d, radius)
+                    if t * t * (mu + shift) <= tol * (shift * radius * radius - dot(g, p)):
+                        return Solution(p + t * d if mu < 0 else p, shift, solve)
+                    low, guess = max(low, -mu), -mu + tol / 2 * (shift + mu)
+        if high == inf and not low < guess:
+            high = 1.01 * (norm(g) / radius + abs(H).sum(axis=0).max())
+        if high <= (1 + EPS) * low:
             break
         shift = guess if low < guess < high else max(sqrt(low) * sqrt(high), 1e-3 * high)
-    return p * min(1, (1 + tol) * radius / (norm(p) or 1)), shift
+    return found
+
+
+def lowest_mode(H: Any, solve: Solve) -> tuple[Vector, float]:
+    """A unit d that is nearly H's lowest eigenvector, and dᵀHd, by inverse iteration."""
+    d = np.cos(np.arange(H.shape[0]) ** 2.0)  # orthogonal to no vector with a simple pattern
+    for _ in range(4):
+        d = solve(d)
+        d /= norm(d)
+    return d, dot(d, H @ d)
+
+
+def to_boundary(p: Vector, d: Vector, radius: float) -> float:
+    """The t of least size with ‖p + t d‖ = radius, for a unit d and a p inside."""
+    along, length = dot(p, d) / radius, norm(p) / radius
+    return radius * (copysign(sqrt(along * along + 1 - length * length), along) - along)

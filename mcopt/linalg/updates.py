@@ -1,8 +1,9 @@
 """Quasi-Newton updates of W, an approximation to the inverse Hessian."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
+from scipy.linalg.blas import daxpy, ddot
 
 from ..arrays import Matrix, Vector
 
@@ -23,15 +24,20 @@ def bfgs_update(W: Matrix, p: Vector, y: Vector) -> Matrix:
     return np.add(W, change, out=change)
 
 
-def two_loop(g: Vector, pairs: Sequence[tuple[Vector, Vector]], gamma: float) -> Vector:
-    """W g, where W is γI after a BFGS update by each pair (p, y), the oldest first."""
-    q, weights = g.copy(), []
+def two_loop(
+    g: Vector, pairs: Sequence[tuple[Vector, Vector]], gamma: float | Callable[[Vector], Vector]
+) -> Vector:
+    """W g, where W is γI after a BFGS update by each pair (p, y), the oldest first.
+
+    In place of the number γ, give a function that multiplies by any other first matrix.
+    """
+    q, weights = np.array(g, dtype=float), []
     for p, y in reversed(pairs):
-        py = p @ y
-        a = p @ q / py
-        q -= a * y
+        py = ddot(p, y)
+        a = ddot(p, q) / py
+        q = daxpy(y, q, a=-a)  # q − a y, in place
         weights.append((a, py))
-    q *= gamma
+    q = gamma(q) if callable(gamma) else gamma * q
     for (p, y), (a, py) in zip(pairs, reversed(weights), strict=True):
-        q += (a - y @ q / py) * p
+        q = daxpy(p, q, a=a - ddot(y, q) / py)
     return q

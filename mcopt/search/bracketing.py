@@ -102,11 +102,12 @@ def wolfe(curve: Curve, t: float = 1.0, *, c1: float = 1e-4, c2: float = 0.9) ->
     as it does at a kink or at the edge of the domain, the lowest trial is returned.
     """
     low = start = Trial(0.0, curve(0), curve.downhill_slope())
-    high, noise = None, curve.f.noise(start.value)
+    high, noise, blur = None, curve.f.noise(start.value), curve.f.blur(start.value)
     for _ in range(MAX_TRIALS):
-        if curve(t) > min(start.value + c1 * t * start.slope, low.value) + noise:
+        ceiling = min(start.value + c1 * t * start.slope, low.value) + blur
+        if not curve.f.has_jac and curve(t) > ceiling:  # a slope by differences is too dear
             high = Trial(t, curve(t), nan)
-        elif (trial := probe(curve, t)).value == inf:
+        elif (trial := probe(curve, t)).value > ceiling:
             high = trial
         elif abs(trial.slope) <= -c2 * start.slope:
             return t
@@ -121,6 +122,6 @@ def wolfe(curve: Curve, t: float = 1.0, *, c1: float = 1e-4, c2: float = 0.9) ->
             t = clamp(guess(low, high, noise), a + (b - a) / 10, b - (b - a) / 10)
             if not a < t < b:
                 break
-    if low.value >= start.value - noise:
+    if low.value >= start.value - blur:
         raise no_step()
     return low.t
