@@ -42,7 +42,7 @@ def wheel(folder):
 
 
 def git(folder):
-    return f"git+{ROOT.as_uri()}"
+    return ROOT.as_uri().replace("file://", "git+file://localhost")  # older pips want a host
 
 
 @pytest.mark.parametrize("source", [wheel, git])
