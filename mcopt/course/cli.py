@@ -8,15 +8,16 @@ from typing import Any
 
 from . import catalogue
 from .audit import faults
+from .grading.commands import add_assign, add_grade
 from .notebooks import student_text
 from .source import read
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a subcommand and return the exit status. Bad input gets one line, not a traceback."""
-    parser = argparse.ArgumentParser(prog="mcopt", description="Hand out the course's exercises.")
+    parser = argparse.ArgumentParser(prog="mcopt", description="Hand out and grade exercises.")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    for add in (_add_exercises, _add_problems, _add_verify):
+    for add in (_add_exercises, _add_problems, _add_verify, add_assign, add_grade):
         add(commands)
     arguments = parser.parse_args(argv)
     if "run" not in arguments:

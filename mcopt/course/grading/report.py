@@ -1,0 +1,149 @@
+"""Writes the grades, the marks by hand, the feedback and the summary, from the gradebook."""
+
+import statistics
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from nbgrader.api import Gradebook, MissingEntry
+
+from .assign import FIRST_COLUMNS, LAST_COLUMNS
+from .filing import Entry
+from .folders import Assignment, digest, write
+from .scoring import findings
+from .tables import table_bytes
+from .template import Part, Template
+
+_PAGES = Environment(
+    loader=PackageLoader(__package__), autoescape=True, undefined=StrictUndefined, trim_blocks=True
+)
+_PAGES.filters["g"] = lambda number: f"{round(number, 2):g}"
+#: A spreadsheet's cell cannot hold much more than this. The autograded notebook has the rest.
+_CHARACTERS = 30_000
+
+
+@dataclass
+class Result:
+    """One student's result in one exercise. The ``score`` is None while it awaits a mark."""
+
+    part: Part
+    most: float
+    score: float | None = 0
+    mark: float | None = None
+    comment: str = ""
+    answer: str = ""
+    verdict: str = ""
+    errors: list[str] = field(default_factory=list)
+
+
+@dataclass
+class Tally:
+    """How the class did in one exercise."""
+
+    part: Part
+    most: float
+    scores: list[float] = field(default_factory=list)
+    blank: int = 0
+    waiting: int = 0
+    slips: Counter[str] = field(default_factory=Counter)
+
+    @property
+    def share(self) -> float | None:
+        """The mean score as a fraction of the points, once every answer has been marked."""
+        is_known = self.scores and self.most and not self.waiting
+        return statistics.fmean(self.scores) / self.most if is_known else None
+
+    def add(self, result: Result) -> None:
+        """Count one student."""
+        self.scores += [] if result.score is None else [result.score]
+        self.waiting += result.score is None
+        self.blank += not result.answer or result.verdict.startswith("not answered")
+        if result.verdict.startswith("not right yet. "):
+            self.slips[result.verdict.removeprefix("not right yet. ").split(" Note that ")[0]] += 1
+
+
+def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gradebook) -> None:
+    """Write everything. Only one student's answers in code are in memory at a time."""
+    points = {p: p.graded.metadata.nbgrader.points for p in template.exercises if p.graded}
+    tallies = [Tally(part, most) for part, most in points.items()]
+    grades: list[list[Any]] = [[*FIRST_COLUMNS, *(p.name for p in points), *LAST_COLUMNS]]
+    marks, totals, noted, most = [], [], [], sum(points.values())
+    cells: dict[str, dict[str, Any]] = {a.grades.name: {}, a.marks.name: {}}
+    for entry in entries:
+        results, notes = _results(a, points, entry, book)
+        total = sum(r.score or 0 for r in results)
+        unmarked = sum(r.most for r in results if r.score is None)
+        scores = [r.score for r in results]
+        grades.append([entry.id, entry.name, *scores, total, most, unmarked, "; ".join(notes)])
+        for r, tally in zip(results, tallies, strict=True):
+            where = f"{entry.key}/{r.part.name}"
+            cells[a.grades.name][f"{where}/mark"] = "" if r.score is None else r.score
+            if r.score is None or r.mark is not None or r.comment:
+                answer = r.answer[:_CHARACTERS]
+                marks.append([entry.id, r.part.name, r.most, r.mark, r.comment, answer])
+                cells[a.marks.name] |= {f"{where}/mark": r.mark, f"{where}/comment": r.comment}
+            if entry.upload:
+                tally.add(r)
+        totals += [total] if entry.upload else []
+        noted += [(entry, notes)] if notes else []
+        facts = dict(entry=entry, results=results, total=total, most=most, unmarked=unmarked)
+        page = _render("feedback", a, notes=notes, **facts)
+        write(a.notebook("feedback", entry.key).with_suffix(".html"), page)
+    order = [part.name for part in points]
+    marks.sort(key=lambda row: order.index(str(row[1])))
+    header = ["student_id", "exercise", "max", "mark", "comment", "answer"]
+    for path, rows in ((a.grades, grades), (a.marks, [header, *marks])):
+        a.record["tables"][path.name] = cells[path.name]
+        a.publish(path, table_bytes(rows))
+    tallies.sort(key=lambda tally: 2 if tally.share is None else tally.share)
+    waiting = sum(tally.waiting for tally in tallies)
+    middle = dict(mean=statistics.fmean(totals or [0]), median=statistics.median(totals or [0]))
+    facts = dict(tallies=tallies, totals=totals, most=most, noted=noted, size=len(entries))
+    write(a.summary, _render("summary", a, waiting=waiting, **middle, **facts))
+    print(
+        f"{a.name}: {len(totals)} of {len(entries)} graded, mean {middle['mean']:.1f} of {most:g}"
+    )
+    print(f"  grades    {a.shown(a.grades)} (rows with a note: {len(noted)})")
+    print(f"  by hand   {a.shown(a.marks)} (answers to mark: {waiting})")
+    print(f"  summary   {a.shown(a.summary)}")
+    print(f"  feedback  {a.shown(a.notebook('feedback', 'ID').with_suffix('.html'))}")
+
+
+def _results(
+    a: Assignment, points: dict[Part, float], entry: Entry, book: Gradebook
+) -> tuple[list[Result], list[str]]:
+    found = findings(a, entry.key) if entry.upload else {}
+    notes = entry.notes + found.get("notes", [])
+    details = found.get("exercises", {})
+    results = [Result(p, most, **details.get(p.name, {})) for p, most in points.items()]
+    try:
+        submission = book.find_submission_notebook(a.name, a.name, entry.key)
+    except MissingEntry:
+        return results, notes
+    grades = {grade.name: grade for grade in submission.grades}
+    comments = {comment.name: comment.manual_comment for comment in submission.comments}
+    for r in results:
+        name, grade = r.part.name, grades[r.part.name]
+        r.mark, r.comment = grade.manual_score, comments.get(name) or ""
+        r.comment = r.comment or comments.get(f"{name}_answer") or ""
+        score = r.mark if r.mark is not None else grade.auto_score if found else 0
+        r.score = None if score is None else score + (grade.extra_credit or 0)
+        # A mark outlives a new version of the answer, so say when it was given to an older one.
+        where, answer = f"{entry.key}/{name}", digest(r.answer.encode())
+        if r.mark is None:
+            a.record["marked"].pop(where, None)
+            continue
+        if a.record["marked"].get(where, [None])[0] != r.mark:
+            a.record["marked"][where] = [r.mark, answer]
+        grade.needs_manual_grade = a.record["marked"][where][1] != answer
+        if grade.needs_manual_grade:
+            notes.append(f"the answer to {name} has changed since it was marked")
+    book.db.commit()
+    return results, notes
+
+
+def _render(page: str, a: Assignment, **facts: Any) -> bytes:
+    text = _PAGES.get_template(f"{page}.html").render(assignment=a.name, **facts)
+    return text.encode("utf-8", "replace")
