@@ -3,6 +3,7 @@
 import copy
 import inspect
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 from typing import Any, Literal
 
@@ -65,6 +66,7 @@ def follows(
     them with ``functools.partial``. Once the reference has converged, nothing more is compared.
     """
     own_work(method, METHODS.get(reference, reference))
+    problems = list(problems)
     for problem in problems:
         wanted = _path(reference, problem, steps)
         found = [step.x for step in iterates(method, problem, len(wanted))]
@@ -77,10 +79,13 @@ def follows(
         previous = [problem.x0, *found][k]
         if np.array_equal(found[k], previous):
             advice = "It has not moved: update x before you yield it."
-        best = k
-        for message, slip in (slips or {}).items():  # name the slip that explains most steps
-            if (shared := _agreement(found, _path(slip, problem, len(found)), tol)) > best:
-                best, advice = shared, message
+        suspects = {
+            message: slip
+            for message, slip in (slips or {}).items()
+            if _agreement(found, _path(slip, problem, k + 1), tol) > k
+        }
+        if suspects:
+            advice = _likeliest(suspects, method, problems, steps, tol)
         raise Wrong(f"{where}step {k + 1} does not go where this method should. {advice}")
 
 
@@ -165,6 +170,19 @@ def _path(method: Any, problem: Problem, steps: int) -> list[Vector]:
     except Halt:
         pass
     return path
+
+
+def _likeliest(
+    slips: Mapping[str, Any], method: Any, problems: list[Problem], steps: int, tol: float
+) -> str:
+    """The advice for the slip that explains most of the method's steps, on all the problems."""
+    scores = dict.fromkeys(slips, 0)
+    for problem in problems if len(slips) > 1 else ():
+        with suppress(Exception):  # the student is told of one fault at a time
+            found = [step.x for step in iterates(method, problem, steps)]
+            for message, slip in slips.items():
+                scores[message] += _agreement(found, _path(slip, problem, steps), tol)
+    return max(scores, key=scores.__getitem__)
 
 
 def _agreement(found: list[Vector], wanted: list[Vector], tol: float) -> int:

@@ -40,8 +40,9 @@ def notebook(
     source version: model answers stand between their markers, and each check has a hidden test.
 
     A cell's id is also its ``grade_id``. The cell that carries an exercise's points has the
-    exercise's name; the others add ``_statement``, ``_begin``, ``_setup``, ``_answer`` or
-    ``_after``. The rest are ``_title``, ``_student``, ``_imports``, ``_sealed`` and ``_summary``.
+    exercise's name; the others add ``_statement``, ``_hint``, ``_begin``, ``_setup``, ``_answer``
+    or ``_after``. The rest are ``_title``, ``_student``, ``_imports``, ``_sealed``, ``_progress``
+    and ``_summary``.
     """
     opening = "\n\n".join(filter(None, [f"# {title}", introduction, INSTRUCTIONS]))
     cells = [
@@ -73,9 +74,12 @@ def student_text(chapter: ExerciseSet) -> str:
 
 
 def _cells(number: int, e: Exercise, assignment: str, solutions: bool) -> Iterator[NotebookNode]:
-    hint = f"<details><summary>Hint</summary>\n\n{e.hint}\n\n</details>" if e.hint else ""
-    statement = "\n\n".join([f"## {number}. {e.title}", e.byline, e.statement, hint])
-    yield _cell(f"{e.name}_statement", statement.strip(), text=True)
+    statement = "\n\n".join([f"## {number}. {e.title}", e.byline, e.statement])
+    yield _cell(f"{e.name}_statement", statement, text=True)
+    if e.hint:  # A folded cell shows its first line. jupyterlab-myst cannot render <details>.
+        hint = _cell(f"{e.name}_hint", f"Hint (click to unfold)\n\n{e.hint}", text=True)
+        hint.metadata["jupyter"] = {"source_hidden": True}
+        yield hint
     if e.automatic or e.given:
         target = f"{', '.join(e.given)} = " if e.given else ""
         which = f', "{assignment}"' if assignment.isidentifier() else f", {assignment!r}"
