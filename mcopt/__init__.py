@@ -5,11 +5,12 @@ from typing import Any
 
 from . import methods, problems, search
 from .diagnostics import check_derivatives, classify, convergence_order
-from .display import listing, table
+from .display import table
 from .driver import minimize
 from .fitting import least_squares
 from .formulas import symbolic
 from .interop import as_scipy
+from .listings import listing
 from .methods import METHODS
 from .objective import Objective
 from .problem import Problem

@@ -1,9 +1,7 @@
-"""Listings and tables that look right in a notebook, on the book's pages and in print."""
+"""Tables that look right in a notebook, on the book's pages and in print."""
 
-import inspect
 import re
-import textwrap
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
@@ -22,48 +20,6 @@ class Markdown:
 
     def _repr_markdown_(self) -> str:
         return self.text
-
-
-@dataclass(frozen=True, repr=False)
-class Listing:
-    """Python source, which a notebook highlights in the colours of its theme."""
-
-    text: str
-
-    def __repr__(self) -> str:
-        return self.text
-
-    def _repr_markdown_(self) -> str:
-        return f"````python\n{self.text}\n````"
-
-    def _repr_html_(self) -> str:
-        from pygments import formatters, highlight, lexers  # part of every Jupyter kernel
-
-        style = formatters.HtmlFormatter(cssclass="highlight mcopt-listing")
-        return highlight(self.text, lexers.PythonLexer(), style)
-
-
-def listing(*functions: Callable[..., Any] | str, docstring: bool = False) -> Listing:
-    """Show the source of functions or classes, or of methods given by name.
-
-    Only the first paragraph of each docstring is shown, unless ``docstring`` is true.
-
-    >>> listing("steepest-descent")  # doctest: +ELLIPSIS
-    def steepest_descent(...
-    """
-    from .methods import METHODS  # not at the top: the methods' traces use this module's tables
-
-    sources = []
-    for function in functions:
-        if isinstance(function, str):
-            if function.lower() not in METHODS:
-                raise ValueError(f"No method is named {function!r}. Choose from {list(METHODS)}.")
-            function = METHODS[function.lower()]
-        sources.append(textwrap.dedent(inspect.getsource(function)).rstrip())
-    source = "\n\n\n".join(sources)
-    if not docstring:
-        source = re.sub(r'""".*?"""', _first_paragraph, source, flags=re.DOTALL)
-    return Listing(source)
 
 
 def table(
@@ -88,11 +44,6 @@ def table(
     lines = [header, [":--" if text else "--:" for text in is_text]]
     lines += [list(map(_cell, row, formats)) for row in body]
     return Markdown("\n".join(f"| {' | '.join(map(_one_line, line))} |" for line in lines))
-
-
-def _first_paragraph(docstring: re.Match[str]) -> str:
-    first, *rest = docstring[0].split("\n\n")
-    return first + '"""' if rest else first
 
 
 def _one_line(text: str) -> str:

@@ -29,7 +29,7 @@ def minimize(
 
     :param fun: ``fun(x, *args)`` returns a number; NaN or +inf means "outside the domain". A
         :class:`Problem` brings its own ``x0``, ``jac`` and ``hess``.
-    :param method: a name in :data:`METHODS`, or your own generator ``method(f, x)`` of
+    :param method: a name in ``METHODS``, or your own generator ``method(f, x)`` of
         :class:`Step`. The default is ``"trust-region"`` if there is a Hessian, else ``"bfgs"``,
         or ``"lbfgs"`` above 1000 variables.
     :param jac: the gradient, or ``True`` if ``fun`` returns ``(value, gradient)``.

@@ -12,7 +12,8 @@ def as_scipy(method: str | Method) -> Callable[..., Any]:
     """A callable to pass as ``method=`` to ``scipy.optimize.minimize``.
 
     >>> from scipy import optimize
-    >>> optimize.minimize(optimize.rosen, [-1.2, 1], method=as_scipy("polak-ribiere")).x.round(5)
+    >>> method = as_scipy("polak-ribiere")
+    >>> optimize.minimize(optimize.rosen, [-1.2, 1], method=method).x.round(5)
     array([1., 1.])
     """
     chosen = method if callable(method) else known(method, METHODS, "method")

@@ -24,9 +24,9 @@ class CurveCheck(NamedTuple):
 
     slope: float
     bend: float
-    #: His condition (3.2): φ′(0) ≤ 0.
+    #: His condition (3.2), that φ′(0) ≤ 0.
     not_uphill: bool
-    #: His condition (3.3): if φ′(0) = 0, then φ″(0) < 0.
+    #: His condition (3.3), that if φ′(0) = 0, then φ″(0) < 0.
     bends_if_level: bool
 
     def __bool__(self) -> bool:

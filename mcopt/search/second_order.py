@@ -46,7 +46,7 @@ class Parabola(Arc):
 
 
 def curved_armijo(f: Objective, x: Vector, s: Vector, d: Vector, *, c: float = 1e-4) -> float:
-    """Halve t until f at x + t s + √t d has fallen by c t |gᵀs + ½ dᵀHd|.
+    """Halve t until f at x + t s + √t d has fallen by −c t (gᵀs + ½ dᵀHd).
 
     This is McCormick's step-size problem III. His problems I and II are :func:`exact` and
     :func:`armijo`.
