@@ -9,30 +9,34 @@ from scipy import sparse
 
 from . import differences
 from .arrays import EPS, Matrix, Vector, as_real, as_vector, largest, require_dense
+from .blas import is_finite
 from .status import Halt, Status
 
+_DOUBLE = np.dtype(float)
 _SINGLE_EPS = float(np.finfo(np.float32).eps)
 _DOMAIN_ERRORS = ("math domain error", "expected a positive input", "expected a nonnegative input")
 
 
-class _Cache(dict[bytes, Any]):
-    """Values at the most recently used points."""
+class _TooLarge(ValueError):
+    """``hess`` returns a dense matrix for which there is no room."""
 
-    def __init__(self, capacity: int) -> None:
-        self.capacity, self._last = capacity, b""
 
-    def fetch(self, x: Vector, compute: Callable[[Vector], Any]) -> Any:
-        if (key := x.tobytes()) != self._last:  # an old key has its hash already, which saves time
-            self._last = key
-        key = self._last
-        value = self.pop(key, None)
-        return self.store(key, compute(x) if value is None else value)
+class _Memo:
+    """What is known at one point. Its key, the point's bytes, is hashed only once."""
 
-    def store(self, key: bytes, value: Any) -> Any:
-        self[key] = value
-        if len(self) > self.capacity:
-            del self[next(iter(self))]
-        return value
+    __slots__ = ("gradient", "key", "value")
+
+    def __init__(self, key: bytes) -> None:
+        self.key = key
+        self.value: float | None = None
+        self.gradient: Vector | None = None
+
+
+def _remember(cache: dict[bytes, Any], key: bytes, item: Any, capacity: int) -> None:
+    """Store an item, and forget the one that has gone longest unused if the cache is full."""
+    cache[key] = item
+    if len(cache) > capacity:
+        del cache[next(iter(cache))]
 
 
 class Objective:
@@ -57,7 +61,7 @@ class Objective:
         maxfev: float = math.inf,
     ) -> None:
         self.x0 = as_vector(x0, "x0")
-        self.n = self.x0.size
+        self.n, self._shape = self.x0.size, self.x0.shape
         self.has_jac, self.has_hess = bool(jac), hess is not None
         self.nfev = self.njev = self.nhev = 0
         self.maxfev = maxfev
@@ -68,25 +72,32 @@ class Objective:
         self._fun, self._jac, self._hess, self._args = fun, jac, hess, args
         self._typical = np.where(self.x0 == 0, 1.0, np.minimum(1.0, np.abs(self.x0)))
         self._start_value: float | None = None
-        capacity = min(max(2**19 // self.n, 5), 500)
-        self._values, self._gradients = _Cache(capacity), _Cache(capacity)
-        self._hessians = _Cache(2)
+        self._capacity = min(max(2**19 // self.n, 5), 500)
+        self._memos: dict[bytes, _Memo] = {}
+        self._latest = _Memo(b"")
+        self._hessians: dict[bytes, Any] = {}
 
     def __call__(self, x: Any) -> float:
         """The value at ``x``."""
-        return self._values.fetch(self._point(x), self._value)
+        x, memo = self._look_up(x)
+        if memo.value is None:
+            memo.value = self._value(x, memo)
+        return memo.value
 
     def gradient(self, x: Any) -> Vector:
         """The gradient at ``x``. The run halts if it is not finite."""
         g = self.raw_gradient(x)
-        if not np.isfinite(g).all():
+        if not is_finite(g):
             source = "jac" if self.has_jac else "finite differences"
             raise Halt(f"The gradient from {source} contains NaN or inf.", Status.NOT_FINITE)
         return g
 
     def raw_gradient(self, x: Any) -> Vector:
         """The gradient at a trial point, where it may contain NaN or inf."""
-        return self._gradients.fetch(self._point(x), self._gradient).copy()
+        x, memo = self._look_up(x)
+        if memo.gradient is None:
+            memo.gradient = self._gradient(x, memo)
+        return memo.gradient.copy()
 
     def hessian(self, x: Any) -> Matrix:
         """The Hessian at ``x``, as a dense symmetric matrix."""
@@ -99,7 +110,19 @@ class Objective:
     def raw_hessian(self, x: Any) -> Any:
         """The Hessian at ``x``, left sparse (in CSC format) if ``hess`` returns it so."""
         self.hessian_at_hand = True
-        return self._hessians.fetch(self._point(x), self._hessian).copy()
+        x = self._look_up(x)[0]
+        if (H := self._hessians.pop(key := x.tobytes(), None)) is None:
+            H = self._hessian(x)
+        _remember(self._hessians, key, H, capacity=2)
+        return H.copy()
+
+    def available_hessian(self, x: Vector) -> Any:
+        """The Hessian if one is at hand and there is room for it, or else ``None``."""
+        try:
+            return self.raw_hessian(x) if self.hessian_at_hand else None
+        except _TooLarge:
+            self.hessian_at_hand = False
+            return None
 
     def scale(self, x: Vector) -> Vector:
         """The size of each variable: its magnitude, but no less than at the start (up to 1)."""
@@ -120,11 +143,22 @@ class Objective:
         J = differences.jacobian(self.raw_gradient, x, self.scale(x), eps)
         return (J + J.T) / 2
 
-    def _is_vector(self, v: Any) -> bool:
-        return type(v) is np.ndarray and v.dtype is self.x0.dtype and v.shape == (self.n,)
+    def vector(self, value: Any, name: str) -> Vector:
+        """A copy of ``value`` as n real numbers, or an error that calls it ``name``."""
+        if type(value) is np.ndarray and value.dtype is _DOUBLE and value.shape == self._shape:
+            return value.copy()
+        return as_vector(value, name, self.n)
 
-    def _point(self, x: Any) -> Vector:
-        return x if self._is_vector(x) else as_vector(x, "x", self.n)
+    def _look_up(self, x: Any) -> tuple[Vector, _Memo]:
+        """x as a vector, and what is known there."""
+        if not (type(x) is np.ndarray and x.dtype is _DOUBLE and x.shape == self._shape):
+            x = as_vector(x, "x", self.n)
+        if self.n > 1000 and x.flags.c_contiguous and self._latest.key.startswith(x.data):
+            return x, self._latest  # the same test as below, without copying a long vector
+        if (key := x.tobytes()) != self._latest.key:
+            self._latest = self._memos.pop(key, None) or _Memo(key)
+            _remember(self._memos, key, self._latest, self._capacity)
+        return x, self._latest
 
     def _call(self, function: Any, x: Vector, outside: Any) -> Any:
         """Call the user's function on a copy of x; ``outside`` stands in off its domain."""
@@ -139,7 +173,7 @@ class Objective:
     def _no_gradient(self) -> Vector:
         return np.full(self.n, np.nan)
 
-    def _value(self, x: Vector) -> float:
+    def _value(self, x: Vector, memo: _Memo) -> float:
         if self.nfev >= self.maxfev:
             raise Halt(status=Status.MAX_EVALUATIONS)
         self.nfev += 1
@@ -148,7 +182,7 @@ class Objective:
             if not isinstance(pair, tuple | list) or len(pair) != 2:
                 raise TypeError("With jac=True, fun must return a pair: (value, gradient)")
             self.njev += 1
-            self._gradients.store(x.tobytes(), as_vector(pair[1], "The gradient of fun", self.n))
+            memo.gradient = self.vector(pair[1], "The gradient of fun")
             return self._checked(pair[0], x)
         return self._checked(self._call(self._fun, x, lambda: math.inf), x)
 
@@ -175,10 +209,10 @@ class Objective:
             )
         return value
 
-    def _gradient(self, x: Vector) -> Vector:
+    def _gradient(self, x: Vector, memo: _Memo) -> Vector:
         if self._jac is True:
-            self._values.store(x.tobytes(), self._value(x))
-            return self._gradients[x.tobytes()]
+            memo.value = self._value(x, memo)
+            return self.raw_gradient(x)
         if self._jac:
             self.njev += 1
             try:
@@ -187,7 +221,7 @@ class Objective:
                 if self(x) < math.inf:
                     raise
                 return self._no_gradient()  # jac need not work outside the domain of fun
-            return g.copy() if self._is_vector(g) else as_vector(g, "jac's result", self.n)
+            return self.vector(g, "jac's result")
         if self(x) == math.inf:
             return self._no_gradient()
         if not self.njev:
@@ -198,24 +232,39 @@ class Objective:
         return g if eps == self.eps else differences.gradient(self, x, self.scale(x), self.eps)
 
     def _hessian(self, x: Vector) -> Any:
-        if self._hess is None:
-            H: Any = self.hessian_by_differences(x)
-            self.nhev += 1
-        else:
-            self.nhev += 1
-            H = self._call(self._hess, x, lambda: np.full((self.n, self.n), np.nan))
-            expected = f"a real {self.n}-by-{self.n} matrix"
-            if not isinstance(H, np.ndarray) and sparse.issparse(H):
-                H = sparse.csc_array(H, copy=True)
-                H.data = as_real(H.data, "hess's result", expected)
-            else:
-                H = as_real(H, "hess's result", expected)
-                H = H.reshape(1, 1) if H.size == 1 else H
-            if H.shape != (self.n, self.n):
-                raise ValueError(f"hess must return {expected}, but returned shape {H.shape}")
-            H = H + H.T
-            H *= 0.5
-        if not np.isfinite(H if isinstance(H, np.ndarray) else H.data).all():
+        H = self._given_hessian(x) if self.has_hess else self.hessian_by_differences(x)
+        self.nhev += 1
+        entries = H.ravel("K") if isinstance(H, np.ndarray) else H.data
+        if entries.size and not is_finite(entries):
             source = "hess" if self.has_hess else "finite differences"
             raise Halt(f"The Hessian from {source} contains NaN or inf.", Status.NOT_FINITE)
         return H
+
+    def _given_hessian(self, x: Vector) -> Any:
+        """The symmetric part of what ``hess`` returns."""
+        try:
+            H = self._call(self._hess, x, lambda: np.full((self.n, self.n), np.nan))
+        except MemoryError:
+            self._require_room()
+            raise
+        expected = f"a real {self.n}-by-{self.n} matrix"
+        if isinstance(H, np.ndarray) or not sparse.issparse(H):
+            if self.n > 1000:
+                self._require_room()
+            if not (type(H) is np.ndarray and H.dtype is _DOUBLE):
+                H = as_real(H, "hess's result", expected)
+            H = H.reshape(1, 1) if H.size == 1 else H
+        else:
+            H = sparse.csc_array(H, copy=True)
+            H.data = as_real(H.data, "hess's result", expected)
+        if H.shape != (self.n, self.n):
+            raise ValueError(f"hess must return {expected}, but returned shape {H.shape}")
+        H = H + H.T
+        H *= 0.5
+        return H
+
+    def _require_room(self) -> None:
+        try:
+            require_dense(self.n)
+        except ValueError as error:
+            raise _TooLarge(str(error)) from None

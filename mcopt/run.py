@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import verdict
-from .arrays import EPS, Vector, as_vector, largest
+from .arrays import EPS, Vector
+from .blas import dot, is_finite, peak
 from .linalg.counting import Tally
 from .objective import Objective
 from .options import Plan
@@ -56,20 +57,20 @@ class Run:
             status, reason = halt.status, halt.reason
         if not self.trace:
             self.trace.append(self.current.x, self.current.fun, {})
-        f, (x, fun) = self.f, (self.current.x, self.current.fun)
+        f, (x, fun) = self.f, (self.current.x.copy(), self.current.fun)
         message = f"{status.advice} {reason}".strip()
         counts = len(self.trace) - 1, f.nfev, f.njev, f.nhev, self.tally.count
         return Result(x, fun, self.g, *counts, status, message, self.trace)
 
     def _start(self) -> None:
         f, x = self.f, self.f.x0
-        if not np.isfinite(x).all():
+        if not is_finite(x):
             raise Halt("x0 contains NaN or inf.", Status.NOT_FINITE)
         self.current = Step(x, fun=f(x))
         self.trace.append(x, self.current.fun, {})
         if not self.by_size:
             self.g = f.gradient(x)
-            self.trusted_gradient = 1e-6 * largest(self.g)
+            self.trusted_gradient = 1e-6 * peak(self.g)
             self.noise = 4 * EPS * abs(self.current.fun)
             only_gradient = self.named and self.named.xtol is None and self.named.ftol is None
             if (only_gradient and self._is_flat(self.g)) or not self.g.any():
@@ -116,15 +117,16 @@ class Run:
 
     def _take(self, step: Step) -> None:
         f, old, old_g = self.f, self.current, self.g
-        x = as_vector(step.x, "The point that the method yields", f.n)
-        if not np.isfinite(x).all():
+        x = f.vector(step.x, "The point that the method yields")
+        if not is_finite(x):
             raise Halt("The method's step contains NaN or inf.")
         if (value := f(x)) == math.inf:
             raise Halt("The step left the domain: fun is NaN or inf there.", Status.NOT_FINITE)
-        new = Step(x, **{**step.details, "fun": value})
+        new, p = Step(x, fun=value), x - old.x
+        new.details = step.details
         if "size" in step.details and not self.by_size:
             self.by_size, self.named = True, self.plan.tolerances(by_size=True)
-        if self.by_size or self._is_a_move(x):
+        if self.by_size or self._is_a_move(x, peak(p)):
             self.current, self.g = new, None
             self.trace.append(x, value, step.details)
             self.g = None if self.by_size else f.gradient(x)
@@ -135,42 +137,40 @@ class Run:
         if self.g is None or self.by_size:
             self._test_by_size(old)
         else:
-            self._compare_slopes(old, old_g, self.g)
+            self._compare_slopes(value - old.fun, dot(old_g, p), dot(self.g, p))
             self._test(old, self.g)
             if self.patience.is_exhausted(old, new, self.g, f.noise(value), f.blur(value)):
                 raise Halt("Its steps are lost in rounding.", Status.NO_PROGRESS)
 
-    def _is_a_move(self, x: Vector) -> bool:
+    def _is_a_move(self, x: Vector, length: float) -> bool:
         """Whether a step is worth recording. One that only polishes a saddle point is not."""
-        length = largest(x - self.current.x)
-        if self.chances < CHANCES and 0 < length <= EPS * largest(self.f.scale(x)):
-            return largest(self.f.gradient(x)) > self.saddle_gradient
+        if self.chances < CHANCES and 0 < length <= EPS * peak(self.f.scale(x)):
+            return peak(self.f.gradient(x)) > self.saddle_gradient
         return length > 0
 
-    def _compare_slopes(self, old: Step, old_g: Any, g: Vector) -> None:
+    def _compare_slopes(self, change: float, before: float, after: float) -> None:
         """On a short step, the change in f lies between what the slopes at its ends predict."""
-        change, p = self.current.fun - old.fun, self.current.x - old.x
-        if abs(change) > 1e3 * max(self.noise, self.f.noise(old.fun)):
-            low, high = sorted((old_g @ p, g @ p))
+        if abs(change) > 1e3 * max(self.noise, self.f.noise(self.current.fun)):
+            low, high = sorted((before, after))
             slack = 0.01 * abs(change)
             self.gradient_is_vouched_for = low - slack <= change <= high + slack
 
     def _test(self, old: Step, g: Vector) -> None:
         """End the run if the stopping tests are met, unless the method is leaving a saddle."""
         f, x = self.f, self.current.x
-        if not (self.named or _DEFAULTS).are_met(old, self.current, g) and g.any():
+        if not (self.named or _DEFAULTS).are_met(old, self.current, g) and peak(g):
             self.chances = CHANCES
             return
         if (kind := verdict.curvature(f, x)) in _NOT_A_MINIMUM:
-            fall, is_steeper = old.fun - self.current.fun, largest(g) > self.saddle_gradient
+            fall, is_steeper = old.fun - self.current.fun, peak(g) > self.saddle_gradient
             is_leaving = fall > (0 if is_steeper else max(self.noise, f.noise(old.fun)))
             self.chances = CHANCES if is_leaving else self.chances - 1
-            self.saddle_gradient = largest(g)
+            self.saddle_gradient = peak(g)
             if self.chances < 0:
                 raise Halt(status=Status.NO_PROGRESS)
         elif (
             self.named
-            or largest(g) <= self.trusted_gradient
+            or peak(g) <= self.trusted_gradient
             # The gradient was never much larger than this: perhaps f is merely tiny everywhere.
             or verdict.is_within_rounding(f, x, closeness=30)
         ):
@@ -198,7 +198,7 @@ class Run:
             return
         is_flat = self._is_flat(g)
         is_asked_for = self.named is not None and self.named.gtol is not None
-        if is_flat and (is_asked_for or largest(g) <= self.trusted_gradient):
+        if is_flat and (is_asked_for or peak(g) <= self.trusted_gradient):
             has_arrived = True
         else:
             has_arrived = verdict.is_within_rounding(f, x, closeness=30 if is_flat else 1)
@@ -208,13 +208,13 @@ class Run:
             raise halt
         self._refuse_saddle(halt.reason if halt.status is Status.BREAKDOWN else "")
         if is_asked_for and not is_flat:
-            reason = f"Here rounding keeps the gradient at {largest(g):.1e}, above gtol."
+            reason = f"Here rounding keeps the gradient at {peak(g):.1e}, above gtol."
             raise Halt(reason, Status.NO_PROGRESS)
         self._succeed(Status.CONVERGED if is_flat else Status.ROUNDING)
 
     def _is_flat(self, g: Vector) -> bool:
         gtol = self.named.gtol if self.named else None
-        return largest(g) <= (Tolerances.gtol or 0 if gtol is None else gtol)
+        return peak(g) <= (Tolerances.gtol or 0 if gtol is None else gtol)
 
     def _refuse_saddle(self, reason: str = "") -> None:
         if (kind := verdict.curvature(self.f, self.current.x)) in _NOT_A_MINIMUM:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.linalg import norm
 
-from .arrays import EPS, Vector, largest
+from .arrays import EPS, Vector
+from .blas import norm, peak
 from .trace import Step
 
 
@@ -23,7 +23,7 @@ class Tolerances:
     def are_met(self, old: Step, new: Step, g: Vector) -> bool:
         """Whether the step from ``old`` to ``new``, where the gradient is ``g``, ends the run."""
         return (
-            (self.gtol is None or largest(g) <= self.gtol)
+            (self.gtol is None or peak(g) <= self.gtol)
             and (self.ftol is None or abs(new.fun - old.fun) <= self.ftol * (1 + abs(old.fun)))
             and (self.xtol is None or bool(norm(new.x - old.x) <= self.xtol * (1 + norm(old.x))))
         )
@@ -57,7 +57,7 @@ class Patience:
             is_idle = fall < 1e-4 * abs(new.fun) and not moved(10 * EPS)
         else:
             is_tiny = abs(new.fun - old.fun) <= blur or not moved(1e-13)
-            is_idle = is_tiny and largest(g) >= self._least_gradient
-            self._least_gradient = min(self._least_gradient, largest(g))
+            is_idle = is_tiny and peak(g) >= self._least_gradient
+            self._least_gradient = min(self._least_gradient, peak(g))
         self._idle = self._idle + 1 if is_idle else 0
         return self._idle >= self.limit

@@ -11,8 +11,10 @@ from .arrays import Matrix, Vector
 
 #: The most memory, in bytes, that a trace spends on full records.
 BUDGET = 100 * 10**6
-#: A matrix with more entries than this is left out of the record.
-LARGEST_MATRIX = 100 * 100
+#: A detail with more entries than this is left out of the record.
+LARGEST_DETAIL = 100 * 100
+
+_PLAIN = {bool, int, float, np.float64}
 
 
 class Step:
@@ -46,7 +48,7 @@ class Trace(Sequence[Step]):
 
     Memory is bounded. Every value of f is kept, but once the full records pass 100 MB only every
     second one is, then every fourth, and so on, with the first and the last. The other steps have
-    ``x = None`` and no details. Matrices larger than 100 by 100 are never kept.
+    ``x = None`` and no details. A detail with more than 10,000 entries is never kept.
 
     >>> import mcopt
     >>> trace = mcopt.minimize(mcopt.problems.rosenbrock, method="fletcher-reeves").trace
@@ -60,15 +62,21 @@ class Trace(Sequence[Step]):
         self._stride, self._bytes = 1, 0
 
     def append(self, x: Vector, fun: float, details: dict[str, Any]) -> None:
-        """Record a copy of a step."""
+        """Record a step. The details are copied, and x must not be changed afterwards."""
         k = len(self._values)
         self._values.append(fun)
         if (k - 1) % self._stride:
             self._drop(k - 1)
         sizes = [400 + x.nbytes]
-        kept = {name: _copy(value, sizes) for name, value in details.items() if _fits(value)}
-        self._records[k] = Step(x.copy(), **{**kept, "fun": fun}), sum(sizes)
-        self._bytes += sum(sizes)
+        record = Step(x, fun=fun)
+        for name, value in details.items():
+            if type(value) in _PLAIN:
+                record.details[name] = value
+            elif getattr(value, "size", 0) <= LARGEST_DETAIL:
+                record.details[name] = _copy(value, sizes)
+        size = sum(sizes) + 100 * len(details)
+        self._records[k] = record, size
+        self._bytes += size
         while self._bytes > BUDGET and len(self._records) > 2:
             self._stride *= 2
             for j in [j for j in self._records if j % self._stride and j != k]:
@@ -129,15 +137,9 @@ class Trace(Sequence[Step]):
         return self.table()._repr_markdown_()
 
 
-def _fits(value: Any) -> bool:
-    return getattr(value, "ndim", 0) < 2 or value.size <= LARGEST_MATRIX
-
-
 def _copy(value: Any, sizes: list[int]) -> Any:
     """Copy a detail that the method might change later, adding its bytes to ``sizes``."""
     sizes.append(100 + getattr(value, "nbytes", 0))
-    if isinstance(value, float):
-        return value
     if isinstance(value, np.ndarray):
         return value.copy()
     if isinstance(value, dict):

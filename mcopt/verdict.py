@@ -16,9 +16,8 @@ SMALL = 100
 
 def curvature(f: Objective, x: Vector) -> Kind | None:
     """The kind of stationary point that x is, or ``None`` if no Hessian is at hand."""
-    if not f.hessian_at_hand:
+    if (H := f.available_hessian(x)) is None:
         return None
-    H = f.raw_hessian(x)
     kind = kind_of(H, 1e-8 if f.has_hess else 1e-6 if f.has_jac else 1e-4)
     return "saddle" if kind == "degenerate" and _bends_down(f, x, H.diagonal()) else kind
 
@@ -49,10 +48,8 @@ def is_within_rounding(f: Objective, x: Vector, closeness: float = 1.0) -> bool:
 
 def _newton_step(f: Objective, x: Vector, g: Vector, scale: Vector) -> Vector:
     """The Newton step with the signs of the curvatures ignored; inf if there is no curvature."""
-    H: Any = None
-    if f.hessian_at_hand:
-        H = f.raw_hessian(x)
-    elif f.n <= SMALL:
+    H = f.available_hessian(x)
+    if H is None and f.n <= SMALL:
         H = f.hessian_by_differences(x)
     if H is None or sparse.issparse(H):
         return _iterative_newton_step(f, x, g, scale, H)

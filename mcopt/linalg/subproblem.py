@@ -1,17 +1,12 @@
-"""The trust-region subproblem, by Cholesky factorizations of a dense or sparse H + λI.
-
-Norms and products come straight from the BLAS: they are quicker to call, and ``dnrm2`` neither
-overflows nor underflows.
-"""
+"""The trust-region subproblem, by Cholesky factorizations of a dense or sparse H + λI."""
 
 from math import copysign, inf, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import ddot as dot
-from scipy.linalg.blas import dnrm2 as norm
 
 from ..arrays import EPS, Vector
+from ..blas import dot, norm
 from .counting import factorization
 from .definiteness import Solve, shifted_solver
 

@@ -3,25 +3,24 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from scipy.linalg.blas import daxpy, ddot
 
 from ..arrays import Matrix, Vector
+from ..blas import add_symmetric, axpy, dot
 
 
-def bfgs_update(W: Matrix, p: Vector, y: Vector) -> Matrix:
+def bfgs_update(W: Matrix, p: Vector, y: Vector, overwrite: bool = False) -> Matrix:
     """The BFGS update (I − p yᵀ/pᵀy) W (I − y pᵀ/pᵀy) + p pᵀ/pᵀy, which maps y to p.
 
     Multiplied out it is W + p uᵀ + u pᵀ, which takes of the order of n² operations, not n³.
+    W is left as it was, unless ``overwrite`` allows its memory to be reused.
 
     >>> p, y = np.array([1.0, 0.0]), np.array([2.0, 1.0])
     >>> bfgs_update(np.eye(2), p, y) @ y
     array([1., 0.])
     """
-    z = y / (p @ y)
-    Wz = W @ z
-    u = (1 / (p @ y) + z @ Wz) / 2 * p - Wz
-    change = np.array([p, u]).T @ np.array([u, p])
-    return np.add(W, change, out=change)
+    py, Wy = np.float64(dot(p, y)), W.dot(y)
+    u = ((1 + dot(y, Wy) / py) / 2 * p - Wy) / py
+    return add_symmetric(W, p, u, overwrite)
 
 
 def two_loop(
@@ -33,11 +32,11 @@ def two_loop(
     """
     q, weights = np.array(g, dtype=float), []
     for p, y in reversed(pairs):
-        py = ddot(p, y)
-        a = ddot(p, q) / py
-        q = daxpy(y, q, a=-a)  # q − a y, in place
+        py = dot(p, y)
+        a = dot(p, q) / py
+        q = axpy(y, q, a=-a)  # q − a y, in place
         weights.append((a, py))
     q = gamma(q) if callable(gamma) else gamma * q
     for (p, y), (a, py) in zip(pairs, reversed(weights), strict=True):
-        q = daxpy(p, q, a=a - ddot(y, q) / py)
+        q = axpy(p, q, a=a - dot(y, q) / py)
     return q

@@ -6,9 +6,9 @@ from functools import wraps
 from typing import Annotated, Any, Literal
 
 import numpy as np
-from scipy.linalg.blas import dnrm2 as norm
 
 from ..arrays import Vector
+from ..blas import dot, norm
 from ..linalg.updates import bfgs_update, two_loop
 from ..objective import Objective
 from ..parameters import at_least
@@ -53,17 +53,17 @@ def bfgs(
     if initial == "scaled":
         W /= norm(g) or 1  # the first trial step has length 1
     while True:
-        s = W @ -g
+        s = W.dot(-g)
         t = line_search(Ray(f, x, s))
         p = t * s
         x, old_g = x + p, g
         g = f.gradient(x)
         y = g - old_g
-        skipped = not p @ y > 0
+        skipped = not (py := dot(p, y)) > 0
         if not skipped:
-            if initial == "scaled" and p @ y > (yWy := y @ W @ y) > 0:
-                W = W * (p @ y / yWy)  # the update is slow to mend a W that is too small
-            W = bfgs_update(W, p, y)
+            if initial == "scaled" and py > (yWy := dot(y, W.dot(y))) > 0:
+                W *= py / yWy  # the update is slow to mend a W that is too small
+            W = bfgs_update(W, p, y, overwrite=True)
         yield Step(x, direction=s, length=t, W=W, skipped=skipped)
 
 
@@ -86,8 +86,8 @@ def lbfgs(
         x, old_g = x + p, g
         g = f.gradient(x)
         y = g - old_g
-        skipped = not p @ y > 0
+        skipped = not (py := dot(p, y)) > 0
         if not skipped:
             pairs.append((p, y))
-            gamma = p @ y / norm(y) / norm(y)
+            gamma = py / (size := norm(y)) / size
         yield Step(x, direction=s, length=t, skipped=skipped)

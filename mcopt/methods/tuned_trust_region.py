@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from scipy.linalg.blas import dnrm2 as norm
-
 from ..arrays import Vector
+from ..blas import norm
 from ..linalg.subproblem import model_step
 from ..objective import Objective
 from ..parameters import Positive

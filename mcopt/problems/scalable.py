@@ -9,11 +9,12 @@ from ..arrays import Vector
 from ..problem import Problem
 
 
-def chained_rosenbrock(n: int, sparse: bool = False) -> Problem:
+def chained_rosenbrock(n: int, sparse: bool | None = None) -> Problem:
     """Rosenbrock's function summed over every two neighbours (x₁, x₂), (x₂, x₃), ...
 
-    The Hessian is tridiagonal, and is a ``scipy.sparse`` matrix if ``sparse`` is true. The valley
-    bends once for each variable, so the number of steps that a method takes grows with n.
+    The Hessian is tridiagonal, and is a ``scipy.sparse`` matrix if ``sparse`` is true, as by
+    default it is above 1000 variables. The valley bends once for each variable, so the number of
+    steps that a method takes grows with n.
 
     >>> round(chained_rosenbrock(3)([-1.2, 1, 1]), 9)
     24.2
@@ -23,10 +24,10 @@ def chained_rosenbrock(n: int, sparse: bool = False) -> Problem:
     return _valleys("chained Rosenbrock function", n, 1, sparse)
 
 
-def extended_rosenbrock(n: int, sparse: bool = False) -> Problem:
+def extended_rosenbrock(n: int, sparse: bool | None = None) -> Problem:
     """Rosenbrock's function summed over the separate pairs (x₁, x₂), (x₃, x₄), ...
 
-    The Hessian is block diagonal, and is a ``scipy.sparse`` matrix if ``sparse`` is true.
+    The Hessian is block diagonal, and ``sparse`` is as for :func:`chained_rosenbrock`.
 
     >>> problem = extended_rosenbrock(20)
     >>> round(problem(problem.x0), 9)
@@ -37,7 +38,7 @@ def extended_rosenbrock(n: int, sparse: bool = False) -> Problem:
     return _valleys("extended Rosenbrock function", n, 2, sparse)
 
 
-def _valleys(name: str, n: int, stride: int, sparse: bool) -> Problem:
+def _valleys(name: str, n: int, stride: int, sparse: bool | None) -> Problem:
     """The sum of 100 (b − a²)² + (1 − a)² over every ``stride``-th pair of neighbours (a, b)."""
     a, b = slice(0, n - 1, stride), slice(1, n, stride)
 
@@ -55,7 +56,7 @@ def _valleys(name: str, n: int, stride: int, sparse: bool) -> Problem:
         diagonal[a] = 1200 * x[a] ** 2 - 400 * x[b] + 2
         diagonal[b] += 200
         beside[a] = -400 * x[a]
-        if sparse:
+        if n > 1000 if sparse is None else sparse:
             return diags_array([beside, diagonal, beside], offsets=[-1, 0, 1], format="csc")
         H = np.diag(diagonal)
         H.flat[1 :: n + 1] = H.flat[n :: n + 1] = beside

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import largest
+from ..blas import dot, is_finite
 from .curves import Curve, no_step
 from .interpolation import clamp, hermite_minimizer, parabola_minimizer
 
@@ -23,7 +24,9 @@ class Trial(NamedTuple):
 
 def probe(curve: Curve, t: float) -> Trial:
     """Evaluate φ and φ′. A point where either is not finite counts as infinitely high."""
-    if (value := curve(t)) < inf and isfinite(slope := curve.slope(t)):
+    f, x = curve.f, curve.point(t)  # curve(t) and curve.slope(t) would each compute x
+    value = curve.trials[t] = f(x) if is_finite(x) else inf
+    if value < inf and isfinite(slope := dot(f.raw_gradient(x), curve.velocity(t))):
         return Trial(t, value, slope)
     return Trial(t, inf, nan)
 
@@ -96,12 +99,12 @@ def close_in(curve: Curve, low: Trial, high: Trial) -> float:
 
 
 def wolfe(curve: Curve, t: float = 1.0, *, c1: float = 1e-4, c2: float = 0.9) -> float:
-    """Find t with Armijo's decrease and |φ′(t)| ≤ c2 |φ′(0)|: the strong Wolfe conditions.
+    """Find t with Armijo's decrease and abs(φ′(t)) ≤ −c2 φ′(0): the strong Wolfe conditions.
 
     Where the change in φ is lost in rounding, the slope alone decides. If the bracket collapses,
     as it does at a kink or at the edge of the domain, the lowest trial is returned.
     """
-    low = start = Trial(0.0, curve(0), curve.downhill_slope())
+    low = start = Trial(0.0, curve.f(curve.point(0)), curve.downhill_slope())
     high, noise, blur = None, curve.f.noise(start.value), curve.f.blur(start.value)
     for _ in range(MAX_TRIALS):
         ceiling = min(start.value + c1 * t * start.slope, low.value) + blur

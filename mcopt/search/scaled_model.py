@@ -3,10 +3,9 @@
 from math import inf
 
 import numpy as np
-from scipy.linalg.blas import ddot as dot
-from scipy.linalg.blas import dnrm2 as norm
 
 from ..arrays import Vector
+from ..blas import dot, is_finite, norm, peak
 from ..linalg.definiteness import Solve, scaled
 from ..linalg.updates import two_loop
 from ..objective import Objective
@@ -24,7 +23,7 @@ class ScaledModel:
         self.f, self.x, self.value = f, x, f(x)
         H, sizes = f.raw_hessian(x), f.scale(x)
         roots = np.sqrt(np.abs(H.diagonal()))
-        noticed = 0.01 * max(abs(self.value) ** 0.5, (roots * sizes).max())
+        noticed = 0.01 * max(abs(self.value) ** 0.5, peak(roots * sizes))
         self.scale = np.maximum(sizes, np.fmin(1.0, noticed / roots))
         self.g, self.H = self.scale * f.gradient(x), scaled(H, self.scale)
 
@@ -41,7 +40,7 @@ class ScaledModel:
         promised, x = -dot(p, self.g) - dot(p, self.H @ p) / 2, self.point(taken)
         if not promised > 0 or self.point(p).tobytes() == self.x.tobytes():
             raise Halt("The model promises no further decrease.", Status.NO_PROGRESS)
-        fall = self.value - self.f(x) if norm(x) < inf else -inf
+        fall = self.value - self.f(x) if is_finite(x) else -inf
         if max(abs(fall), promised) <= self.f.blur(self.value):  # trust slopes, not values
             fall = -dot(taken, self.g + self.gradient(taken)) / 2
         return fall / promised
