@@ -24,6 +24,7 @@ FONTS = r"""
 def configure(app: Sphinx, config: Config) -> None:
     fonts = Path(matplotlib.get_data_path(), "fonts", "ttf").glob("DejaVuSansMono*.ttf")
     config.latex_additional_files = [str(path) for path in (*FOLDER.iterdir(), *fonts)]
+    config.latex_domain_indices = False
     config.latex_table_style = ["booktabs"]
     config.latex_elements.update(
         preamble=config.latex_elements.get("preamble", "") + r"\usepackage{coursebook}",
@@ -38,9 +39,15 @@ def configure(app: Sphinx, config: Config) -> None:
     )
 
 
+def number_by_chapter(app: Sphinx) -> None:
+    """Theorems get the numbers that they have on the web. Here Sphinx does not count parts."""
+    app.config.numfig_secnum_depth = 1
+
+
 def adapt_to_paper(app: Sphinx, doctree: nodes.document, page: str) -> None:
     if app.builder.format != "latex":
         return
+    app.config.numfig_secnum_depth = 2  # by chapter again: for LaTeX's equations, parts count
     for box in list(doctree.findall(nodes.admonition)):
         if "proof" in box["ids"]:  # a proof is running text, not a box with an empty title
             box.parent.replace(box, box.children)
@@ -53,4 +60,5 @@ def adapt_to_paper(app: Sphinx, doctree: nodes.document, page: str) -> None:
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", configure, priority=900)
+    app.connect("builder-inited", number_by_chapter, priority=900)
     app.connect("doctree-resolved", adapt_to_paper)
