@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from functools import wraps
+from functools import partial, wraps
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -15,6 +15,9 @@ from ..parameters import at_least
 from ..search import Ray, Search, wolfe
 from ..status import Halt, Status
 from ..trace import Step
+
+#: Wolfe's rule with c2 = 0.7, not the usual 0.9. Its better steps repay BFGS for their cost.
+firm_wolfe: Search = partial(wolfe, c2=0.7)
 
 
 def restarting(method: Callable[..., Iterator[Step]]) -> Callable[..., Iterator[Step]]:
@@ -45,7 +48,7 @@ def bfgs(
     f: Objective,
     x: Vector,
     *,
-    line_search: Search = wolfe,
+    line_search: Search = firm_wolfe,
     initial: Literal["scaled", "identity"] = "scaled",
 ) -> Iterator[Step]:
     """Search along −W g, and update W so that it maps the change in g to the step."""
