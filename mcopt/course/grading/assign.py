@@ -8,12 +8,13 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
+from nbformat.v4 import new_markdown_cell
 from nbgrader import preprocessors
 from nbgrader.nbgraderformat import ValidationError
 from nbgrader.utils import find_all_files, is_grade, is_solution
 
 from .. import catalogue, notebooks
-from ..exercise import Exercise
+from ..exercise import Exercise, ExerciseSet
 from ..source import read
 from .folders import Assignment, write
 
@@ -33,11 +34,12 @@ def assign(
 ) -> None:
     """Write the source and release it. With no exercises named, release the source as it stands."""
     a = assignment
+    sets = [read(path) for path in own]
     exercises = [e for number in chapters for e in catalogue.chapter(number).exercises]
     exercises += [catalogue.find(name) for name in problems]
-    exercises += [e for path in own for e in read(path).exercises]
+    exercises += [e for mine in sets for e in mine.exercises]
     if exercises:
-        _write_source(a, list(dict.fromkeys(exercises)))
+        _write_source(a, list(dict.fromkeys(exercises)), [*catalogue.sets(), *sets])
     elif not a.source.is_file():
         raise ValueError("Choose the exercises with --chapters, --problems or --own.")
     released = register(a)
@@ -55,13 +57,16 @@ def register(assignment: Assignment) -> NotebookNode:
     a, p = assignment, preprocessors
     nb, resources = _read_source(a), a.resources()
     with a.gradebook() as book:
-        book.update_or_create_assignment(a.name)
+        known = book.update_or_create_assignment(a.name).notebooks
+        saved = {c.name: c.checksum for n in known if n.name == a.name for c in n.source_cells}
     # The steps of nbgrader's generate_assignment. Tests are saved before they are hidden.
     steps = [p.IncludeHeaderFooter, p.LockCells, _ClearSolutions, p.ClearOutput]
     steps += [p.CheckCellMetadata, p.ComputeChecksums, p.SaveCells, p.ClearHiddenTests]
     steps += [p.ClearMarkScheme, p.ComputeChecksums]
     try:
         for step in steps:
+            if step is p.SaveCells and saved == _checksums(nb):
+                continue  # it is slow, and has nothing to do
             nb, resources = step(config=a.config).preprocess(nb, resources)
     except (RuntimeError, ValidationError) as error:
         problem = str(error).splitlines()[0].rstrip(".")
@@ -81,7 +86,13 @@ def attachments(assignment: Assignment) -> dict[str, Path]:
     return {Path(path).relative_to(folder).as_posix(): Path(path) for path in sorted(found)}
 
 
-def _write_source(a: Assignment, exercises: list[Exercise]) -> None:
+def _checksums(nb: NotebookNode) -> dict[str, str | None]:
+    """Each cell's checksum. A task's says nothing of its points, and so is left out."""
+    marks = (cell.metadata.get("nbgrader", {}) for cell in nb.cells)
+    return {m.grade_id: None if m.get("task") else m.checksum for m in marks if "checksum" in m}
+
+
+def _write_source(a: Assignment, exercises: list[Exercise], sets: list[ExerciseSet]) -> None:
     names = Counter([*FIRST_COLUMNS, *LAST_COLUMNS, *(e.name for e in exercises)])
     if taken := [name for name, count in names.items() if count > 1]:
         raise ValueError(
@@ -89,6 +100,12 @@ def _write_source(a: Assignment, exercises: list[Exercise]) -> None:
         )
     nb = notebooks.notebook(exercises, a.name, assignment=a.name, solutions=True)
     next(cell for cell in nb.cells if cell.id == "_student").source = _STUDENT
+    for number, chapter in enumerate(sets, 1):  # its introduction fixes the conventions
+        first = next((e for e in exercises if e in chapter.exercises), None)
+        if first and chapter.introduction:
+            text = f"**From the set “{chapter.title}”.** {chapter.introduction}"
+            at = [cell.id for cell in nb.cells].index(f"{first.name}_statement")
+            nb.cells.insert(at, new_markdown_cell(text, id=f"_introduction{number}"))
     data = nbformat.writes(nb).encode() + b"\n"
     if a.source.exists() and a.source.read_bytes() != data:
         raise ValueError(

@@ -157,7 +157,8 @@ class _Kernel(Execute):
 
     def _watch(self, finished: threading.Event) -> None:
         """End the kernel, and whatever it has started, as soon as it breaks a limit."""
-        limits, family, turn = self.runner.limits, [], 0
+        limits, turn = self.runner.limits, 0
+        family: list[psutil.Process] = []
         while not finished.wait(0.05):
             pid = getattr(getattr(self.km, "provisioner", None), "pid", None)
             with suppress(psutil.Error):

@@ -52,7 +52,7 @@ def take_in(
     roster = roster or [Student(i, name, tuple(more)) for i, name, more in a.record["roster"]]
     a.record["roster"] = [astuple(student) for student in roster]
     earlier = _earlier(a, uploads)
-    identify(uploads, a.name, roster, [upload.owner for upload in earlier])
+    identify(uploads, a.name, roster, earlier)
     listed, groups, kept = Directory(roster), defaultdict(list), 0
     for upload in uploads:
         groups[normal_id(upload.owner)].append(upload)
@@ -61,6 +61,10 @@ def take_in(
         if all(u.fault for u in groups[normal_id(upload.owner)]):
             groups[normal_id(upload.owner)].append(upload)
             kept += 1
+        elif not upload.fault:
+            for new in groups[normal_id(upload.owner)]:
+                if new.digest != upload.digest and new.name != upload.name:
+                    new.notes.append(f"replaces {upload.name}, from an earlier batch")
     if kept and uploads:
         print(f"kept from earlier batches: {kept} (--fresh would leave them out)", file=sys.stderr)
     students = {normal_id(student.id): student for student in roster}

@@ -83,10 +83,10 @@ class Directory:
 
 
 def identify(
-    uploads: Sequence[Upload], assignment: str, roster: Sequence[Student], earlier: Sequence[str]
+    uploads: Sequence[Upload], assignment: str, roster: Sequence[Student], earlier: Sequence[Upload]
 ) -> None:
-    """Set each upload's owner, numbers and notes. The ``earlier`` ids came with past batches."""
-    ids = [*earlier, *(u.owner for u in uploads), *(u.typed for u in uploads)]
+    """Set each upload's owner, numbers and notes. The ``earlier`` ones came with past batches."""
+    ids = [*(u.owner for u in (*earlier, *uploads)), *(u.typed for u in uploads)]
     claimed = {loose(i): Student(i) for i in reversed(ids) if i}
     known = Directory(roster or list(claimed.values()))
     senders = [_sender(upload.name, assignment) for upload in uploads]
@@ -96,17 +96,23 @@ def identify(
         upload.owner = named.id if named else upload.owner or _login(upload.name, assignment)
         if upload.typed:
             claims[loose(upload.typed)].add(upload.owner or sender)
-    named_ids = {loose(i) for i in (*earlier, *(upload.owner for upload in uploads))}
-    here = {loose(upload.owner) for upload in uploads}
+    named_ids = {loose(upload.owner) for upload in uploads}
+    for upload in earlier:  # so that a late file with a borrowed id does not displace its owner's
+        sender, is_platform, _ = _sender(upload.name, assignment)
+        if not is_platform and not known.within(normal_id(upload.name)):
+            continue
+        claims[loose(upload.typed)].add(sender if is_platform and not roster else upload.owner)
+        if roster or not is_platform:
+            named_ids.add(loose(upload.owner))
     by_sender = {}
     for upload, (sender, is_platform, label) in zip(uploads, senders, strict=True):
         if upload.owner or not upload.typed:
             continue
         student = known.by_id(upload.typed)
         rivals = claims[loose(upload.typed)] - {sender, ""}
-        if sender and (rivals if is_platform else loose(upload.typed) in here):
+        if sender and (rivals if is_platform else loose(upload.typed) in named_ids):
             upload.owner = label  # someone else has handed in under this id
-            if student and loose(student.id) not in here:
+            if student and loose(student.id) not in named_ids:
                 upload.numbers = [upload.typed]
                 upload.notes.append(
                     f'another student\'s notebook also has the id "{upload.typed}": '

@@ -33,7 +33,8 @@ def place(template: Template, cells: list[Cell]) -> dict[str, Work]:
     """The student's work on each part of which the notebook shows any trace."""
     labels = [next((x for x in cell.labels if x in template.by_label), "") for cell in cells]
     copies = Counter(labels)
-    pieces, unique = [], set()
+    pieces: list[Piece] = []
+    unique: set[Piece] = set()
     for cell, name in zip(cells, labels, strict=True):
         found = list(_pieces(template, cell, name, copies[name] == 1))
         pieces += [p for p in found if p.part is None or p.part in template.parts]

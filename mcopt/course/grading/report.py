@@ -69,7 +69,8 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
     points = {p: p.graded.metadata.nbgrader.points for p in template.exercises if p.graded}
     tallies = [Tally(part, most) for part, most in points.items()]
     grades: list[list[Any]] = [[*FIRST_COLUMNS, *(p.name for p in points), *LAST_COLUMNS]]
-    marks, totals, noted, most = [], [], [], sum(points.values())
+    marks: list[list[Any]] = []
+    totals, noted, most = [], [], sum(points.values())
     cells: dict[str, dict[str, Any]] = {a.grades.name: {}, a.marks.name: {}}
     for entry in entries:
         results, notes = _results(a, points, entry, book)
@@ -93,7 +94,7 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
         write(a.notebook("feedback", entry.key).with_suffix(".html"), page)
     order = [part.name for part in points]
     marks.sort(key=lambda row: order.index(str(row[1])))
-    header = ["student_id", "exercise", "max", "mark", "comment", "answer"]
+    header: list[Any] = ["student_id", "exercise", "max", "mark", "comment", "answer"]
     for path, rows in ((a.grades, grades), (a.marks, [header, *marks])):
         a.record["tables"][path.name] = cells[path.name]
         a.publish(path, table_bytes(rows))

@@ -42,7 +42,7 @@ def read_roster(path: Path, encoding: str | None = None) -> list[Student]:
         full, first, last = (_first(cells, group) for group in (_NAMES, _FIRST, _LAST))
         name = " ".join((f"{first} {last}" if first and last else full or first or last).split())
         number, *others = (re.sub(r"^(\d+)[.,]0$", r"\1", cells[column]) for column in columns)
-        if key(name) == "pointspossible" or not (number or name or any(others)):
+        if key(name) == "pointspossible" or not key("".join([number, name, *others])):
             continue  # Canvas puts such rows below its header
         if not number:
             raise ValueError(

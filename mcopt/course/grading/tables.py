@@ -105,6 +105,6 @@ def _cell(value: object) -> str:
 
 def _text(cell: str) -> str:
     """A cell without stray spaces, or the devices that keep a spreadsheet from reading a number."""
-    cell = re.sub("[\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFC", cell)).strip()
+    cell = re.sub("[\0\u200b\u200e\u200f\ufeff]", "", unicodedata.normalize("NFC", cell)).strip()
     cell = re.sub(r'^="([^"]*)"$', r"\1", cell)
     return re.sub(rf"^'(?=\d|{_FORMULA})", "", cell)

@@ -29,6 +29,7 @@ def test_the_release_has_blanks_where_the_source_has_solutions(course):
             assert release[e.name] == f'mcopt.course.check("{e.name}")'
         else:
             assert e.marking in source[e.name] and release[e.name] == "YOUR ANSWER HERE"
+    assert catalogue.chapter(5).introduction in release["_introduction5"]
     assert release["_student"] == 'student_id = ""'
     assert release["zigzag-rate_begin"].endswith('student_id, "hw2")')
 

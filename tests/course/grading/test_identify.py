@@ -87,6 +87,17 @@ def test_without_a_roster_a_login_may_differ_from_the_id():
     assert "disagrees" in upload.notes[0]
 
 
+@pytest.mark.parametrize(
+    "names", [("ann.ipynb", "bob.ipynb"), ("moss_71_9001_hw1.ipynb", "patel_72_9002_hw1.ipynb")]
+)
+def test_a_late_file_replaces_only_its_senders_own(names):
+    earlier = identified([(names[0], "ann")])
+    for name, is_anns in zip(names, (True, False), strict=True):
+        late = Upload(name.replace(".", "-2."), typed="ann")
+        identify([late], "hw1", [], earlier)
+        assert (late.owner == "ann") == is_anns
+
+
 def test_two_senders_with_one_id_keep_a_row_each():
     uploads = identified([("moss_71_9001_hw1.ipynb", "ann"), ("patel_72_9002_hw1.ipynb", "ann")])
     assert [upload.owner for upload in uploads] == ["moss_71", "patel_72"]

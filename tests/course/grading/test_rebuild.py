@@ -106,7 +106,7 @@ def renamed_numbers(p):
 
 
 def only_the_answers_are_left(p):
-    p.cells[:] = [c for c in p.cells if c["metadata"]["nbgrader"]["solution"]][1:]
+    p.cells[:] = [c for c in p.cells if c["metadata"].get("nbgrader", {}).get("solution")][1:]
 
 
 def one_big_cell(p):
