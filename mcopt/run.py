@@ -139,7 +139,7 @@ class Run:
         else:
             self._compare_slopes(value - old.fun, dot(old_g, p), dot(self.g, p))
             self._test(old, self.g)
-            if self.patience.is_exhausted(old, new, self.g, f.noise(value), f.blur(value)):
+            if self.patience.is_exhausted(f, old, new, self.g):
                 raise Halt("Its steps are lost in rounding.", Status.NO_PROGRESS)
 
     def _is_a_move(self, x: Vector, length: float) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from .arrays import EPS, Vector
 from .blas import norm, peak
+from .objective import Objective
 from .trace import Step
 
 
@@ -45,19 +46,19 @@ class Patience:
         self._idle = 0
         self._least_value = self._least_gradient = np.inf
 
-    def is_exhausted(self, old: Step, new: Step, g: Vector, noise: float, blur: float) -> bool:
+    def is_exhausted(self, f: Objective, old: Step, new: Step, g: Vector) -> bool:
         """Take note of a step, and say whether too many in a row have been idle."""
 
         def moved(fraction: float) -> bool:
             return bool((np.abs(new.x - old.x) > fraction * np.abs(old.x)).any())
 
         fall = self._least_value - new.fun
-        if fall > noise:  # a gradient is a record only on its own level
+        if fall > f.noise(new.fun):  # a gradient is a record only on its own level
             self._least_value, self._least_gradient = new.fun, np.inf
             is_idle = fall < 1e-4 * abs(new.fun) and not moved(10 * EPS)
         else:
-            is_tiny = abs(new.fun - old.fun) <= blur or not moved(1e-13)
-            is_idle = is_tiny and peak(g) >= self._least_gradient
+            is_tiny = abs(new.fun - old.fun) <= f.blur(new.fun) or not moved(1e-13)
+            is_idle = is_tiny and (peak(g) >= self._least_gradient or not moved(f.eps))
             self._least_gradient = min(self._least_gradient, peak(g))
         self._idle = self._idle + 1 if is_idle else 0
         return self._idle >= self.limit

@@ -148,6 +148,12 @@ def test_single_precision(x0, plus, convert, method):
     assert_reaches(mcopt.minimize(fun, x0, method=method), np.full(len(x0), 3), 1e-3)
 
 
+@tuned
+def test_single_precision_in_a_valley(method):
+    problem = Problem(lambda x: np.float32(rosenbrock(x.astype(np.float32))), x0=rosenbrock.x0)
+    assert_reaches(run(problem, method), [1, 1], 1e-3)
+
+
 @pytest.mark.parametrize("start", [1e-8, 1e-30, 0])
 def test_nelder_mead_leaves_a_tiny_start(start):
     assert_reaches(run(Q, "nelder-mead", x0=[start] * 3), [3, 3, 3])
