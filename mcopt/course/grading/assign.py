@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 from nbgrader import preprocessors
 from nbgrader.nbgraderformat import ValidationError
-from nbgrader.utils import find_all_files, is_grade, is_solution
+from nbgrader.utils import find_all_files, is_grade, is_solution, is_task
 
 from .. import catalogue, notebooks
 from ..exercise import Exercise, ExerciseSet
@@ -46,7 +46,7 @@ def assign(
     a.publish(a.release, nbformat.writes(released).encode() + b"\n")
     for name, path in attachments(a).items():
         a.publish(a.release.parent / name, path.read_bytes())
-    points = [cell.metadata.nbgrader.points for cell in released.cells if is_grade(cell)]
+    points = [c.metadata.nbgrader.points for c in released.cells if is_grade(c) or is_task(c)]
     print(f"{a.name}: {len(points)} exercises, {sum(points):g} points")
     print(f"  {a.shown(a.source)} has the solutions. Keep it.")
     print(f"  {a.shown(a.release)} is for the whole class. Hand it out.")

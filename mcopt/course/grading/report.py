@@ -72,6 +72,8 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
     marks: list[list[Any]] = []
     totals, noted, most = [], [], sum(points.values())
     cells: dict[str, dict[str, Any]] = {a.grades.name: {}, a.marks.name: {}}
+    stamps = (a.notebook("submitted", entry.key).with_name("timestamp.txt") for entry in entries)
+    is_exchanged = any(stamp.is_file() for stamp in stamps)
     for entry in entries:
         results, notes = _results(a, points, entry, book)
         total = sum(r.score or 0 for r in results)
@@ -91,7 +93,7 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
         noted += [(entry, notes)] if notes else []
         facts = dict(entry=entry, results=results, total=total, most=most, unmarked=unmarked)
         page = _render("feedback", a, notes=notes, **facts)
-        write(a.notebook("feedback", entry.key).with_suffix(".html"), page)
+        _write_feedback(a, entry.key, page, is_exchanged)
     order = [part.name for part in points]
     marks.sort(key=lambda row: order.index(str(row[1])))
     header: list[Any] = ["student_id", "exercise", "max", "mark", "comment", "answer"]
@@ -143,6 +145,18 @@ def _results(
             notes.append(f"the answer to {name} has changed since it was marked")
     book.db.commit()
     return results, notes
+
+
+def _write_feedback(a: Assignment, key: str, page: bytes, is_exchanged: bool) -> None:
+    """nbgrader's exchange returns a page by the receipts beside it, and fails if it finds none."""
+    path = a.notebook("feedback", key).with_suffix(".html")
+    names = ("timestamp.txt", "submission_secret.txt")
+    receipts = [
+        r for name in names if (r := a.notebook("submitted", key).with_name(name)).is_file()
+    ]
+    for receipt in receipts:
+        write(path.with_name(receipt.name), receipt.read_bytes())
+    write(a.store / "feedback" / f"{key}.html" if is_exchanged and not receipts else path, page)
 
 
 def _render(page: str, a: Assignment, **facts: Any) -> bytes:

@@ -57,8 +57,7 @@ class Marking:
         details = {}
         if time := a.course.get_existing_timestamp(str(collected.parent)):
             details["timestamp"] = time
-            for folder in (path.parent, a.notebook("feedback", key).parent):
-                write(folder / collected.name, collected.read_bytes())
+            write(path.with_name(collected.name), collected.read_bytes())
         book.update_or_create_submission(a.name, key, **details)
         findings = self._findings(nb)
         steps = preprocessors.LimitOutput, preprocessors.SaveAutoGrades

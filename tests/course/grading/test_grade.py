@@ -248,14 +248,18 @@ def test_a_term_of_interruptions_marks_and_regrades(course, paper, capsys, monke
 def test_what_the_exchange_collected_is_graded_in_place(course, paper):
     paper("").save(course / "submitted/ada/hw1/hw1.ipynb")  # worked on the sample numbers
     (course / "submitted/ada/hw1/timestamp.txt").write_text("2030-01-02 03:04:05 UTC")
+    (course / "submitted/ada/hw1/submission_secret.txt").write_text("receipt")
+    (course / "roster.csv").write_text("id\nada\nbob")
     paper("bob").save(course / "submitted/bob/hw2/hw2.ipynb")
     before = {path: path.read_bytes() for path in course.glob("submitted/*/*/*")}
-    assert main(["grade", "hw1"]) == 0
-    assert list(grades()) == ["ada"]
+    assert main(["grade", "hw1", "--roster", "roster.csv"]) == 0
+    assert "missing" in grades()["bob"]["note"]
     assert scores(grades()["ada"]) == FULL
     assert "student_id is not set in the notebook; graded on the sample" in grades()["ada"]["note"]
     assert {path: path.read_bytes() for path in course.glob("submitted/*/*/*")} == before
-    assert (course / "feedback/ada/hw1/timestamp.txt").is_file()
+    returned = {path.name for path in course.glob("feedback/ada/hw1/*")}
+    assert returned == {"hw1.html", "timestamp.txt", "submission_secret.txt"}
+    assert not (course / "feedback/bob").exists()  # release_feedback would fail on it
 
 
 @pytest.mark.parametrize(
