@@ -61,7 +61,7 @@ def measure(command: list[str], folder: Path) -> tuple[float, float, float, floa
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--chapter", type=int, default=4)
-    parser.add_argument("--sizes", type=int, nargs="+", default=[10, 30, 100])
+    parser.add_argument("--sizes", type=int, nargs="+", default=[10, 100])
     arguments = parser.parse_args()
     exercises = catalogue.chapter(arguments.chapter).exercises
     print("| Submissions | Clock (s) | Processor (s) | Grader (MB) | With kernels (MB) | Load |")
