@@ -49,9 +49,8 @@ def nist_rows(results):
 def timing_rows(results):
     for key, (measure, target) in _TIMES.items():
         a, b = results[key]["mcopt"], results[key]["scipy"]
-        yield row(
-            f"{measure} (ratio)", f"{1e3 * a:.2f} ms", f"{1e3 * b:.2f} ms", a / b, high=target
-        )
+        times = f"{1e3 * a:.3g} ms", f"{1e3 * b:.3g} ms"
+        yield row(f"{measure} (ratio)", *times, a / b, high=target)
     small, large = results["sparse, n = 10,000"], results["sparse, n = 100,000"]
     growth, seconds = large["seconds"] / small["seconds"], f"{large['seconds']:.2f} s"
     yield row("sparse, n = 100,000 (ratio to n = 10,000)", seconds, "", growth, high=15)

@@ -156,7 +156,7 @@ class Objective:
         if self.n > 1000 and x.flags.c_contiguous and self._latest.key.startswith(x.data):
             return x, self._latest  # the same test as below, without copying a long vector
         if (key := x.tobytes()) != self._latest.key:
-            self._latest = self._memos.pop(key, None) or _Memo(key)
+            self._latest = self._memos.pop(key) if key in self._memos else _Memo(key)
             _remember(self._memos, key, self._latest, self._capacity)
         return x, self._latest
 

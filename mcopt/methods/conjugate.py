@@ -35,7 +35,7 @@ def fletcher_reeves(
     """Conjugate gradients, restarted every ``restart`` steps (default n + 1; 0 for never)."""
 
     def beta(g: Vector, old_g: Vector) -> float:
-        return g @ g / (old_g @ old_g)
+        return float(g @ g / (old_g @ old_g))
 
     restart = len(x) + 1 if restart is None else restart
     yield from conjugate_gradients(f, x, beta, line_search, restart)
@@ -47,6 +47,6 @@ def polak_ribiere(
     """Conjugate gradients with a weight that vanishes, and so restarts, when progress is slow."""
 
     def beta(g: Vector, old_g: Vector) -> float:
-        return g @ (g - old_g) / (old_g @ old_g)
+        return float(g @ (g - old_g) / (old_g @ old_g))
 
     yield from conjugate_gradients(f, x, beta, line_search, restart)
