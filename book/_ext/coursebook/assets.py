@@ -1,4 +1,4 @@
-"""The scripts and styles that a page loads."""
+"""The scripts and styles that a page loads, and a repair to its markup."""
 
 from importlib.resources import files
 from pathlib import Path
@@ -28,6 +28,15 @@ def drop_thebe(
         ]
 
 
+def mend_bibliography(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    """Docutils gives the entries a deprecated role, with which their list has no items."""
+    if "body" in context:
+        context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
+
+
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", add_viewer)
     app.connect("html-page-context", drop_thebe, priority=900)
+    app.connect("html-page-context", mend_bibliography)
