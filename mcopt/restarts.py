@@ -9,6 +9,8 @@ from .driver import minimize
 from .result import Result
 from .status import Status
 
+_STATIONARY = (Status.SADDLE, Status.MAXIMUM, Status.INFLECTION)
+
 
 def perturb_and_restart(
     fun: Callable[..., Any],
@@ -19,7 +21,7 @@ def perturb_and_restart(
     seed: int = 0,
     **arguments: Any,
 ) -> list[Result]:
-    """Minimize, and while the run ends at a saddle or a maximum, start again close by.
+    """Minimize, and while the run ends at a saddle, maximum or inflection, start again close by.
 
     The nudge is random, of about ``size`` times 1 + abs(x) in each variable. Saddles show only in
     the Hessian, so it must be given. The other ``arguments`` go to :func:`minimize`. Returns
@@ -34,7 +36,7 @@ def perturb_and_restart(
         raise ValueError("To see saddles, perturb_and_restart needs hess or a problem that has one")
     rng = np.random.default_rng(seed)
     runs = [minimize(fun, x0, **arguments)]
-    while runs[-1].status in (Status.SADDLE, Status.MAXIMUM) and len(runs) <= attempts:
+    while runs[-1].status in _STATIONARY and len(runs) <= attempts:
         x = runs[-1].x
         nudge = size * (1 + np.abs(x)) * rng.normal(size=x.size)
         runs.append(minimize(fun, x + nudge, **arguments))

@@ -11,6 +11,7 @@ from . import verdict
 from .arrays import EPS, Vector
 from .blas import dot, is_finite, peak
 from .linalg.counting import Tally
+from .linalg.definiteness import Kind
 from .objective import Objective
 from .options import Plan
 from .result import Result
@@ -36,7 +37,7 @@ class Run:
     def __init__(self, f: Objective, plan: Plan, callback: Callable[[Step], object]) -> None:
         self.f, self.plan, self.callback = f, plan, callback
         self.trace, self.tally, self.patience = Trace(), Tally(), Patience()
-        self.current = Step(f.x0)
+        self.current, self.before = Step(f.x0), f.x0
         self.g: Vector | None = None
         self.by_size = plan.values_only
         self.named = plan.tolerances(self.by_size)
@@ -127,7 +128,7 @@ class Run:
         if "size" in step.details and not self.by_size:
             self.by_size, self.named = True, self.plan.tolerances(by_size=True)
         if self.by_size or self._is_a_move(x, peak(p)):
-            self.current, self.g = new, None
+            self.current, self.before, self.g = new, old.x, None
             self.trace.append(x, value, step.details)
             self.g = None if self.by_size else f.gradient(x)
             try:
@@ -224,9 +225,14 @@ class Run:
         if any(verdict.gradient_is_wrong(self.f, x) for x in at or (self.current.x, self.f.x0)):
             raise Halt(status=Status.BAD_GRADIENT)
 
-    def _succeed(self, status: Status, kind: str | None = None) -> None:
-        note = _CURVATURE_NOTES[kind or verdict.curvature(self.f, self.current.x)]
-        if not self.f.has_jac and not self.by_size and status is Status.CONVERGED:
+    def _succeed(self, status: Status, kind: Kind | None = None) -> None:
+        f, x = self.f, self.current.x
+        kind = kind or verdict.curvature(f, x)
+        may_look_around = not (self.named or self.by_size)
+        if kind and may_look_around and verdict.is_inflection(f, x, self.before, kind):
+            raise Halt(status=Status.INFLECTION)
+        note = _CURVATURE_NOTES[kind]
+        if not f.has_jac and not self.by_size and status is Status.CONVERGED:
             note += " The gradient is from finite differences, so rounding limits the accuracy."
         raise Halt(note, status)
 

@@ -18,6 +18,7 @@ class Status(IntEnum):
     BAD_GRADIENT = 9
     BREAKDOWN = 10
     CALLBACK = 11
+    INFLECTION = 12
 
     @property
     def advice(self) -> str:
@@ -49,6 +50,10 @@ _ADVICE = {
     ),
     Status.BREAKDOWN: "The method broke down. Try another one.",
     Status.CALLBACK: "Stopped by the callback.",
+    Status.INFLECTION: (
+        "Stopped at a flat point that is no minimizer: the Hessian is nearly singular, "
+        "and f falls away along its flat direction. Perturb the point and restart."
+    ),
 }
 
 

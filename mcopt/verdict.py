@@ -7,7 +7,8 @@ from numpy.linalg import norm
 from scipy import sparse
 
 from .arrays import EPS, Vector, largest
-from .linalg.definiteness import Kind, kind_of
+from .linalg.definiteness import Kind, kind_of, shifted_solver
+from .linalg.subproblem import lowest_mode
 from .objective import Objective
 
 #: Up to this many variables, a doubtful point is worth a Hessian by differences.
@@ -30,6 +31,29 @@ def _bends_down(f: Objective, x: Vector, diagonal: Vector) -> bool:
     move[j] = 1e-3 * max(abs(x[j]), 1)
     observed, promised = f(x + move) + f(x - move) - 2 * f(x), diagonal[j] * move[j] ** 2
     return bool(2 * promised < observed < min(promised / 2, -10 * f.noise(f(x))))
+
+
+def is_inflection(f: Objective, x: Vector, before: Vector, kind: Kind) -> bool:
+    """Whether f falls away from x, as x³ does from 0, along a direction with no curvature.
+
+    The suspects are the flat direction of a degenerate Hessian, and the step from ``before`` if
+    the curvature faded along it. Rounding errors would not deepen steadily with the distance.
+    """
+    H, p = f.raw_hessian(x), x - before
+    suspects = [p] if p @ (H @ p) < 0.9 * p @ (f.gradient(x) - f.gradient(before)) else []
+    if kind == "degenerate" and (solve := shifted_solver(H, 1e-4 * abs(H).max() or 1)):
+        suspects.append(lowest_mode(H, solve)[0])
+
+    def falls_along(s: Vector) -> bool:
+        least = 10 * f.noise(f(x))
+        for t in (1e-3, 4e-3, 16e-3):
+            if not (fall := f(x) - f(x + t * s)) > least:
+                return False
+            least = 16 * fall
+        return True
+
+    units = [s / largest(s / np.maximum(np.abs(x), 1)) for s in suspects]
+    return any(falls_along(sign * s) for s in units for sign in (1, -1))
 
 
 def is_within_rounding(f: Objective, x: Vector, closeness: float = 1.0) -> bool:

@@ -297,6 +297,30 @@ def test_no_method_takes_a_saddle_or_a_maximum_for_a_minimum(method):
     assert not result.success or np.abs(result.x) == pytest.approx([1, 2], rel=1e-4)
 
 
+@pytest.mark.parametrize(
+    ("formula", "x0"),
+    [
+        ("x1**3", [0]),
+        ("-x1**4", [0]),
+        ("x1**3 + x1**4", [0.1]),
+        ("(x1 + x2)**2 + (x1 - x2)**3", [1, 0.5]),
+        ("x1**3 - 3*x1*x2**2", [0, 0]),
+    ],
+)
+@pytest.mark.parametrize("method", ["newton", "trust-region", "hebden"])
+def test_an_inflection_is_no_success(formula, x0, method):
+    result = mcopt.minimize(mcopt.symbolic(formula), x0, method=method)
+    assert result.status is Status.INFLECTION or result.fun < -1e-3
+
+
+@pytest.mark.parametrize("formula", ["x1**4 + x2**2", "(x1*x2 - 2)**2", "(x1 + x2/3 - 1)**2 + 5"])
+@tuned
+def test_a_flat_minimum_is_no_inflection(formula, method):
+    starts = np.random.default_rng(0).normal(size=(5, 2))
+    problem = mcopt.symbolic(formula)
+    assert all(mcopt.minimize(problem, x0, method=method).success for x0 in starts)
+
+
 def test_a_method_may_hop_from_saddle_to_saddle():
     wells = separable(
         lambda x: x**4 / 2 - x**2, lambda x: 2 * x**3 - 2 * x, lambda x: 6 * x**2 - 2, [0] * 10
