@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
-from functools import partial, wraps
+from functools import wraps
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -12,12 +12,14 @@ from ..blas import dot, norm
 from ..linalg.updates import bfgs_update, two_loop
 from ..objective import Objective
 from ..parameters import at_least
-from ..search import Ray, Search, wolfe
+from ..search import Curve, Ray, Search, wolfe
 from ..status import Halt, Status
 from ..trace import Step
 
-#: Wolfe's rule with c2 = 0.7, not the usual 0.9. Its better steps repay BFGS for their cost.
-firm_wolfe: Search = partial(wolfe, c2=0.7)
+
+def firm_wolfe(curve: Curve) -> float:
+    """Wolfe's rule with c2 = 0.7, not the usual 0.9. Its better steps repay BFGS for their cost."""
+    return wolfe(curve, c2=0.7)
 
 
 def restarting(method: Callable[..., Iterator[Step]]) -> Callable[..., Iterator[Step]]:

@@ -22,7 +22,9 @@ _TOL = 1e-9
 class CurveCheck(NamedTuple):
     """φ′(0) and φ″(0) along a curve, and the verdict on Amaya's two conditions."""
 
+    #: φ′(0).
     slope: float
+    #: φ″(0).
     bend: float
     #: His condition (3.2), that φ′(0) ≤ 0.
     not_uphill: bool

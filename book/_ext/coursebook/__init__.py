@@ -4,10 +4,10 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from . import assets, downloads, execution, exercises, printing
+from . import assets, columns, downloads, execution, exercises, printing
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    for part in (assets, downloads, execution, exercises, printing):
+    for part in (assets, columns, downloads, execution, exercises, printing):
         part.setup(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
