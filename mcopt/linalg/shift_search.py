@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Vector
+from ..blas import norm
 from .shifting_ldl import Factors, shifting_ldl
-from .trust_steps import Model, Trial, norm, to_boundary
+from .trust_steps import Model, Trial, to_boundary
 
 
 class Probe(NamedTuple):

@@ -1,6 +1,6 @@
 """The trust-region subproblem, by Cholesky factorizations of a dense or sparse H + λI."""
 
-from math import copysign, inf, sqrt
+from math import inf, sqrt
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ from ..arrays import EPS, Vector
 from ..blas import dot, norm
 from .counting import factorization
 from .definiteness import Solve, shifted_solver
+from .trust_steps import to_boundary
 
 factor = factorization(shifted_solver)
 
@@ -61,8 +62,9 @@ def completed(H: Any, short: Solution, radius: float) -> tuple[Solution, float, 
     """
     p, shift, solve = short
     d, mu = lowest_mode(H, solve)
-    t = to_boundary(p, d, radius)
-    return Solution(p + t * d if mu < 0 else p, shift, solve), mu, t * t * (mu + shift)
+    end = to_boundary(p, d, radius)
+    t = norm(end - p)
+    return Solution(end if mu < 0 else p, shift, solve), mu, t * t * (mu + shift)
 
 
 def lowest_mode(H: Any, solve: Solve) -> tuple[Vector, float]:
@@ -72,9 +74,3 @@ def lowest_mode(H: Any, solve: Solve) -> tuple[Vector, float]:
         d = solve(d)
         d /= norm(d)
     return d, dot(d, H @ d)
-
-
-def to_boundary(p: Vector, d: Vector, radius: float) -> float:
-    """The t of least size with ‖p + t d‖ = radius, for a unit d and a p inside."""
-    along, length = dot(p, d) / radius, norm(p) / radius
-    return radius * (copysign(sqrt(along * along + 1 - length * length), along) - along)

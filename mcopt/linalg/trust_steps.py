@@ -4,15 +4,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.linalg import blas
 
 from ..arrays import Matrix, Vector
+from ..blas import norm
 from .dense import cholesky, cholesky_solve, eigen
-
-
-def norm(p: Vector) -> float:
-    """The Euclidean norm, safe from overflow and underflow in the squares."""
-    return float(blas.dnrm2(p))
 
 
 class Model:

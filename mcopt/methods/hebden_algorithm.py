@@ -6,8 +6,9 @@ from numbers import Real
 from typing import Annotated
 
 from ..arrays import Vector
+from ..blas import norm
 from ..linalg.shift_search import hebden_step
-from ..linalg.trust_steps import Model, norm
+from ..linalg.trust_steps import Model
 from ..objective import Objective
 from ..parameters import Allowed, Positive
 from ..trace import Step

@@ -6,7 +6,8 @@ from math import inf
 import numpy as np
 
 from ..arrays import Vector
-from ..linalg.trust_steps import Model, Trial, dogleg_step, exact_step, norm
+from ..blas import norm
+from ..linalg.trust_steps import Model, Trial, dogleg_step, exact_step
 from ..objective import Objective
 from ..parameters import Positive
 from ..status import Halt, Status
