@@ -100,7 +100,8 @@ def orthogonal(*directions: Any, names: str = "", tol: float = TOL) -> None:
     """The directions are nonzero and mutually orthogonal. ``names`` lists them, with commas."""
     units = _units(directions, None, names)
     for (first, u), (second, v) in combinations(units, 2):
-        that(abs(u @ v) <= tol, f"{first} and {second} are not orthogonal: uᵀv is not zero.")
+        message = f"{first} and {second} are not orthogonal: their inner product is not zero."
+        that(abs(u @ v) <= tol, message)
 
 
 def conjugate(A: Any, *directions: Any, names: str = "", tol: float = TOL) -> None:
@@ -110,7 +111,8 @@ def conjugate(A: Any, *directions: Any, names: str = "", tol: float = TOL) -> No
         slip = " They are orthogonal, which is a different thing." if abs(u @ v) <= tol else ""
         that(
             abs(u @ A @ v) <= tol * max(norm(A @ u), norm(A @ v)),
-            f"{first} and {second} are not conjugate: uᵀAv is not zero.{slip}",
+            f"{first} and {second} are not conjugate: "
+            f"their product through the matrix is not zero.{slip}",
         )
 
 
@@ -124,7 +126,7 @@ def descent(g: Any, answer: Any, *, name: str = ANSWER) -> None:
 def negative_curvature(H: Any, answer: Any, *, name: str = ANSWER) -> None:
     """The answer is a direction d with dᵀHd < 0."""
     d = _unit(answer, len(H), name)
-    that(d @ H @ d < -1e-12 * norm(H), f"{name} has no negative curvature: dᵀHd is not below 0.")
+    that(d @ H @ d < -1e-12 * norm(H), f"{name} has no negative curvature.")
 
 
 def positive_definite(answer: Any, n: int | None = None, *, name: str = ANSWER) -> None:

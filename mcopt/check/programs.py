@@ -36,19 +36,7 @@ def unseen(
 
 def iterates(method: Any, problem: Problem, steps: int, **options: Any) -> list[Step]:
     """The first steps of a generator, or fewer if it ends or halts. Each ``x`` is a vector."""
-    that(callable(method), "Your method should be a function, defined with def.")
-    f = Objective(problem.fun, problem.x0, problem.jac, problem.hess)
-    stream = method(f, f.x0.copy(), **options)
-    that(isinstance(stream, Iterator), "Your method should yield each new point, not return.")
-    taken: list[Step] = []
-    try:
-        for step in islice(stream, steps):
-            step = step if isinstance(step, Step) else Step(step)
-            x = vector(step.x, f.n, name=f"The point from step {len(taken) + 1}")
-            taken.append(Step(x, **step.details))
-    except Halt:
-        pass
-    return taken
+    return _trial(method, problem, steps, **options)[0]
 
 
 def follows(
@@ -69,12 +57,14 @@ def follows(
     problems = list(problems)
     for problem in problems:
         wanted = _path(reference, problem, steps)
-        found = [step.x for step in iterates(method, problem, len(wanted))]
+        taken, reason = _trial(method, problem, len(wanted))
+        found = [step.x for step in taken]
         k = _agreement(found, wanted, tol)
         if k == len(wanted):
             continue
         where = f"On a test problem with n = {len(problem.x0)}, "
-        that(k < len(found), f"{where}your method stops after {k} step(s). It should go on.")
+        stop = f"{where}your method stops after {k} step(s). It should go on. {reason}"
+        that(k < len(found), stop.strip())
         advice = "The steps before it are right." if k else ""
         previous = [problem.x0, *found][k]
         if np.array_equal(found[k], previous):
@@ -151,6 +141,23 @@ def own_work(function: Any, *forbidden: Any) -> None:
         value = scope.get(name)
         is_own = callable(value) and not _is_ours(value)
         that(is_own or not (name in names or any(value is each for each in ready)), message)
+
+
+def _trial(method: Any, problem: Problem, steps: int, **options: Any) -> tuple[list[Step], str]:
+    """The first steps of a student's generator, and the reason if it halts."""
+    that(callable(method), "Your method should be a function, defined with def.")
+    f = Objective(problem.fun, problem.x0, problem.jac, problem.hess)
+    stream = method(f, f.x0.copy(), **options)
+    that(isinstance(stream, Iterator), "Your method should yield each new point, not return.")
+    taken: list[Step] = []
+    try:
+        for step in islice(stream, steps):
+            step = step if isinstance(step, Step) else Step(step)
+            x = vector(step.x, f.n, name=f"The point from step {len(taken) + 1}")
+            taken.append(Step(x, **step.details))
+    except Halt as halt:
+        return taken, halt.reason
+    return taken, ""
 
 
 def _is_ours(function: Any) -> bool:

@@ -145,7 +145,7 @@ def _choices(variable: str, body: str, parts: dict[str, list[str]]) -> str:
     parts["choice"].append(f"check.choice({variable}, {right!r}, {replies!r}, name={variable!r})")
     others = [letter for letter in replies if letter not in right]
     parts["wrong"] += [f'{variable} = "{letter}"  # says: On ({letter})' for letter in others]
-    parts["replies"] += [f"*Why not ({letter})?* {replies[letter]}" for letter in others]
+    parts["replies"] += [f"*If you chose ({letter}):* {replies[letter]}" for letter in others]
     return "\n\n".join(shown)
 
 

@@ -13,6 +13,8 @@ from ..status import Halt, Status
 class Curve:
     """φ(t) = f(x(t)) along ``point(t)``, whose derivative in t is ``velocity(t)``.
 
+    Inside a method f is an ``Objective``. By hand, a problem or a plain function will do.
+
     >>> f = Objective(lambda x: x @ x, [1, 0], jac=lambda x: 2 * x)
     >>> parabola = Curve(f, lambda t: np.array([1 - t, t**2]), lambda t: np.array([-1, 2 * t]))
     >>> parabola(1), parabola.slope(1)
@@ -20,9 +22,12 @@ class Curve:
     """
 
     def __init__(
-        self, f: Objective, point: Callable[[float], Vector], velocity: Callable[[float], Vector]
+        self, f: Any, point: Callable[[float], Vector], velocity: Callable[[float], Vector]
     ) -> None:
-        self.f, self.point, self.velocity = f, point, velocity
+        if not isinstance(f, Objective):
+            f = Objective(f, point(0), getattr(f, "jac", None))
+        self.f: Objective = f
+        self.point, self.velocity = point, velocity
         #: Every t > 0 at which φ has been asked for, in order, with the value there.
         self.trials: dict[float, float] = {}
 
@@ -54,12 +59,12 @@ class Curve:
 class Ray(Curve):
     """φ(t) = f(x + t s).
 
-    >>> ray = Ray(Objective(lambda x: x @ x, [1, 1]), [1, 1], [-1, 0])
+    >>> ray = Ray(lambda x: x @ x, [1, 1], [-1, 0])
     >>> ray(1), ray.point(1)
     (1.0, array([0., 1.]))
     """
 
-    def __init__(self, f: Objective, x: Any, s: Any) -> None:
+    def __init__(self, f: Any, x: Any, s: Any) -> None:
         start, direction = np.asarray(x, dtype=float), np.asarray(s, dtype=float)
         super().__init__(f, lambda t: start + t * direction if t else start, lambda t: direction)
         self.x, self.s = start, direction

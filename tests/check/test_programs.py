@@ -50,6 +50,9 @@ def test_common_faults_of_generators_are_named():
     def tires(f, x):
         yield next(newton(f, x))
 
+    def climbs(f, x):
+        yield x + mcopt.search.armijo(mcopt.search.Ray(f, x, f.gradient(x)))
+
     def stands(f, x):
         while True:
             yield mcopt.Step(x)
@@ -61,6 +64,7 @@ def test_common_faults_of_generators_are_named():
         (returns, "yield"),
         (misshapen, "vector of length 2"),
         (tires, "stops after 1"),
+        (climbs, "stops after 0.*uphill"),
         (stands, "not moved"),
         (borrows, "yourself"),
         (mcopt.METHODS["newton"], "yourself"),

@@ -16,6 +16,11 @@ def line(fun, derivative, s=1.0):
     return Ray(f, [0.0], [s])
 
 
+@pytest.mark.parametrize("f", [problems.rosenbrock, problems.rosenbrock.fun])
+def test_a_ray_takes_a_problem_or_a_plain_function(f):
+    assert exact(Ray(f, [2, 0], [0, 1])) == pytest.approx(4)  # the valley's floor is x₂ = x₁²
+
+
 def random_rays(count=60):
     rng = np.random.default_rng(1)
     for _ in range(count):
