@@ -16,7 +16,8 @@ from nbgrader.utils import find_all_files, is_grade, is_solution, is_task
 from .. import catalogue, notebooks
 from ..exercise import Exercise, ExerciseSet
 from ..source import read
-from .folders import Assignment, write
+from .folders import Assignment, require_format, write
+from .submission import assignments_named
 
 #: The columns of the table of grades that come before and after the exercises.
 FIRST_COLUMNS = ("student_id", "name")
@@ -47,7 +48,7 @@ def assign(
     for name, path in attachments(a).items():
         a.publish(a.release.parent / name, path.read_bytes())
     points = [c.metadata.nbgrader.points for c in released.cells if is_grade(c) or is_task(c)]
-    print(f"{a.name}: {len(points)} exercises, {sum(points):g} points")
+    print(f"{a.name}: {_counted(len(points), 'exercise')}, {_counted(sum(points), 'point')}")
     print(f"  {a.shown(a.source)} has the solutions. Keep it.")
     print(f"  {a.shown(a.release)} is for the whole class. Hand it out.")
 
@@ -86,6 +87,10 @@ def attachments(assignment: Assignment) -> dict[str, Path]:
     return {Path(path).relative_to(folder).as_posix(): Path(path) for path in sorted(found)}
 
 
+def _counted(number: float, noun: str) -> str:
+    return f"{number:g} {noun}{'s' * (number != 1)}"
+
+
 def _checksums(nb: NotebookNode) -> dict[str, str | None]:
     """Each cell's checksum. A task's says nothing of its points, and so is left out."""
     marks = (cell.metadata.get("nbgrader", {}) for cell in nb.cells)
@@ -117,15 +122,25 @@ def _write_source(a: Assignment, exercises: list[Exercise], sets: list[ExerciseS
 
 def _read_source(a: Assignment) -> NotebookNode:
     if not a.source.is_file():
-        raise ValueError(
-            f"There is no {a.shown(a.source)}. Work in the folder where you ran `mcopt assign`."
-        )
+        others = sorted(path.parent.name for path in a.step("source").glob("*/*.ipynb"))
+        advice = "Work in the folder where you ran `mcopt assign`"
+        if others:
+            advice = f"The assignments here are: {', '.join(dict.fromkeys(others))}"
+        raise ValueError(f"There is no {a.shown(a.source)}. {advice}.")
     try:
         nb = nbformat.reads(a.source.read_text(encoding="utf-8-sig"), as_version=4)
     except (ValueError, AttributeError, nbformat.ValidationError):
         raise ValueError(f"{a.shown(a.source)} cannot be read as a notebook.") from None
-    if nb.metadata.get("mcopt", {}).get("format", 0) > notebooks.FORMAT:
-        raise ValueError(f"{a.shown(a.source)} needs a later release of mcopt. Please upgrade.")
+    ours = nb.metadata.setdefault("mcopt", NotebookNode())  # some editors drop it
+    require_format(a.shown(a.source), ours.get("format", 1), notebooks.FORMAT)
+    # The checks must draw the numbers that the students saw, and so the cells have the last word.
+    named = assignments_named(cell.source for cell in nb.cells if cell.cell_type == "code")
+    if len(named) > 1:
+        raise ValueError(
+            f"{a.shown(a.source)} has cells from another notebook. Make every call of "
+            f'mcopt.course.begin end with student_id, "{ours.get("assignment", a.name)}").'
+        )
+    nb.metadata.mcopt["assignment"] = named.pop() if named else a.name
     return nb
 
 

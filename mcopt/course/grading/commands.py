@@ -4,6 +4,7 @@ import argparse
 import math
 import sys
 import warnings
+from dataclasses import asdict
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -34,16 +35,17 @@ def add_grade(commands: Any) -> None:
     parser = commands.add_parser("grade", help=about, description=about, epilog=warning)
     add = parser.add_argument
     add("name", metavar="NAME", help="the assignment")
-    text = "a folder, a zip or one notebook (default: nbgrader's folder, submitted)"
+    text = "a folder, a zip or one notebook (default: earlier batches, and submitted/)"
     add("submissions", metavar="SUBMISSIONS", type=Path, nargs="?", help=text)
     add("--roster", metavar="FILE", type=Path, help="a CSV file of the students' ids and names")
     add("--encoding", metavar="NAME", help="the roster's code page, such as cp1250, if need be")
-    for flag, metavar, default, text in (
-        ("--timeout", "SECONDS", Limits.seconds, "the time that a cell may take"),
-        ("--memory", "MB", Limits.memory, "the memory that a notebook may use"),
-        ("--max-size", "MB", Limits.size, "the largest file that a student may hand in"),
+    for flag, metavar, limit, text in (
+        ("--timeout", "SECONDS", "seconds", "the time that a cell may take"),
+        ("--memory", "MB", "memory", "the memory that a notebook may use"),
+        ("--max-size", "MB", "size", "the largest file that a student may hand in"),
     ):
-        add(flag, metavar=metavar, type=_positive, default=default, help=f"{text} ({default})")
+        text += f" ({getattr(Limits, limit)}, or as last given)"
+        add(flag, metavar=metavar, dest=limit, type=_positive, help=text)
     add("--jobs", metavar="N", type=_positive, help="notebooks to run at once (one for each core)")
     add("--force", action="store_true", help="grade unchanged submissions again too")
     add("--fresh", action="store_true", help="leave out earlier batches and their roster")
@@ -61,7 +63,7 @@ def _assign(arguments: argparse.Namespace) -> None:
 
 def _grade(arguments: argparse.Namespace) -> int:
     _require_extra()
-    from sqlalchemy.exc import DatabaseError, SAWarning
+    from sqlalchemy.exc import SAWarning
 
     from .folders import Assignment
     from .grade import grade
@@ -69,10 +71,12 @@ def _grade(arguments: argparse.Namespace) -> int:
 
     assignment = Assignment(arguments.name, Path.cwd())
     roster = read_roster(arguments.roster, arguments.encoding) if arguments.roster else []
-    limits = Limits(float(arguments.timeout), float(arguments.memory), arguments.max_size)
+    given = {name: value for name in asdict(Limits()) if (value := getattr(arguments, name))}
+    assignment.record["limits"] |= given
+    limits = Limits(**assignment.record["limits"])
     submissions = arguments.submissions or assignment.step("submitted")
     if arguments.fresh:
-        assignment.record.update(students={}, roster=[])
+        assignment.record.update(students={}, roster=[], seen=[])
     # nbgrader adds every submission to its database in an order that SQLAlchemy remarks on.
     warnings.filterwarnings("ignore", "Object of type <Submitted", SAWarning)
     try:
@@ -81,8 +85,6 @@ def _grade(arguments: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         print("\nInterrupted. Give the same command to carry on from here.", file=sys.stderr)
         return 130
-    except DatabaseError as error:
-        raise ValueError(f"The gradebook cannot be used: {error.orig}.") from None
     return 0
 
 

@@ -138,7 +138,7 @@ class _Kernel(Execute):
         return super().output(outs, msg, display_id, cell_index)
 
     def _start_guard(self) -> None:
-        assignment = self.runner.template.metadata.get("mcopt", {}).get("assignment", "")
+        assignment = self.runner.template.assignment
         self.deadline = time.monotonic() + _STARTUP
         outputs = self._aside(
             "__import__('sys').mcopt_guard = __import__('mcopt.course.grading.guard', fromlist=['']"

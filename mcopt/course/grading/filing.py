@@ -6,7 +6,7 @@ Batches add up, so a late one leaves the others' grades standing.
 import re
 import sys
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import asdict, astuple, dataclass, field
 from pathlib import Path
 
@@ -14,8 +14,10 @@ from ...check.draws import normal_id
 from . import inbox
 from .folders import Assignment, digest, write
 from .identify import Directory, Upload, identify
+from .placing import place
 from .roster import Student
-from .submission import Cell, read_cells, salvaged_id, typed_id
+from .submission import assignments_named, read_cells, salvaged_id, typed_id
+from .template import Template
 
 
 @dataclass
@@ -37,34 +39,36 @@ def received(assignment: Assignment, fingerprint: str) -> Path:
 
 def take_in(
     assignment: Assignment,
+    template: Template,
     path: Path,
     roster: Sequence[Student],
     megabytes: float,
-    has_work: Callable[[list[Cell]], bool],
 ) -> list[Entry]:
     """The class, in the roster's order and then by id. With no roster, the last one holds."""
     a = assignment
-    is_collected = path.resolve() == a.step("submitted").resolve()
-    is_report = is_collected and bool(a.record["students"])  # which needs no new notebook
-    uploads = _uploads(a, path, megabytes, has_work) if path.exists() or not is_report else []
+    is_report = _is_collected(a, path) and bool(a.record["students"])  # it needs no new notebook
+    uploads = _uploads(a, template, path, megabytes) if path.exists() or not is_report else []
     if not is_report and all(upload.fault == inbox.NO_NOTEBOOK for upload in uploads):
         raise ValueError(f"{path} holds no notebooks to grade.")
     roster = roster or [Student(i, name, tuple(more)) for i, name, more in a.record["roster"]]
     a.record["roster"] = [astuple(student) for student in roster]
-    earlier = _earlier(a, uploads)
+    seen = set(a.record["seen"])
+    a.record["seen"] = sorted(seen | set(map(_fingerprint, uploads)))
+    earlier = _earlier(a, uploads, seen)
     identify(uploads, a.name, roster, earlier)
     listed, groups, kept = Directory(roster), defaultdict(list), 0
     for upload in uploads:
         groups[normal_id(upload.owner)].append(upload)
-    for upload in earlier:
-        upload.owner = (listed.by_id(upload.owner) or Student(upload.owner)).id
-        if all(u.fault for u in groups[normal_id(upload.owner)]):
-            groups[normal_id(upload.owner)].append(upload)
+    for old in earlier:
+        old.owner = (listed.by_id(old.owner) or Student(old.owner)).id
+        group = groups[normal_id(old.owner)]
+        if not any(_displaces(new, old, seen) for new in group):
+            group[:] = [*(u for u in group if u in earlier or _fingerprint(u) not in seen), old]
             kept += 1
-        elif not upload.fault:
-            for new in groups[normal_id(upload.owner)]:
-                if new.digest != upload.digest and new.name != upload.name:
-                    new.notes.append(f"replaces {upload.name}, from an earlier batch")
+        elif not old.fault:
+            for new in group:
+                if new.digest != old.digest and new.name != old.name:
+                    new.notes.append(f"replaces {old.name}, from an earlier batch")
     if kept and uploads:
         print(f"kept from earlier batches: {kept} (--fresh would leave them out)", file=sys.stderr)
     students = {normal_id(student.id): student for student in roster}
@@ -79,12 +83,15 @@ def take_in(
     return entries
 
 
-def _uploads(
-    a: Assignment, path: Path, megabytes: float, has_work: Callable[[list[Cell]], bool]
-) -> list[Upload]:
+def _is_collected(a: Assignment, path: Path) -> bool:
+    """Whether a batch is nbgrader's own folder, which has all the assignments of the course."""
+    return path.resolve() == a.step("submitted").resolve()
+
+
+def _uploads(a: Assignment, template: Template, path: Path, megabytes: float) -> list[Upload]:
     ours = [a.step(step) for step in ("source", "release", "autograded", "feedback", "submitted")]
-    is_collected = path.resolve() == a.step("submitted").resolve()
-    uploads = []
+    is_collected = _is_collected(a, path)
+    uploads, origins = [], set()
     for file in inbox.files(path, megabytes, {p.resolve() for p in [*ours, a.grades.parent]}):
         upload = Upload(file.name, file.modified, fault=file.fault)
         *folders, name = file.name.split("/")
@@ -99,27 +106,59 @@ def _uploads(
             if is_copy and upload.owner in a.record["students"]:
                 continue  # the record knows more about it than its folder's name does
             try:
-                cells = read_cells(file.data)
-                upload.typed, upload.has_work = typed_id(cells), has_work(cells)
-                write(received(a, upload.digest), file.data)
+                origins.add(_examine(upload, file.data, template))
             except ValueError as error:
                 upload.fault, upload.typed = str(error), salvaged_id(file.data)
+            else:
+                write(received(a, upload.digest), file.data)
         uploads.append(upload)
+    if len(origins) == 1 and origins.isdisjoint({"", template.assignment}) and not is_collected:
+        raise ValueError(f"{path} holds work for {origins.pop()}, and none for {a.name}.")
     return uploads
 
 
-def _earlier(a: Assignment, uploads: list[Upload]) -> list[Upload]:
+def _examine(upload: Upload, data: bytes, template: Template) -> str:
+    """Fill in what a notebook says of itself, and return the assignment that it belongs to."""
+    cells = read_cells(data)
+    upload.typed = typed_id(cells)
+    named = assignments_named(cell.text for cell in cells if cell.is_code)
+    if named and template.assignment not in named:
+        origin = max(named)
+        upload.notes.append(f"this notebook is from {origin or 'the book'}, whose numbers differ")
+        return origin
+    works = place(template, cells)
+    upload.has_work = any(works[p.name].pieces for p in template.exercises if p.name in works)
+    return template.assignment
+
+
+def _fingerprint(upload: Upload) -> str:
+    return digest(f"{upload.name!a} {upload.digest}".encode())
+
+
+def _displaces(new: Upload, old: Upload, seen: Collection[str]) -> bool:
+    """Whether a file takes the place of one that counted in a past batch.
+
+    A blank or unreadable one displaces no work, and giving an old batch again undoes no later one.
+    """
+    if new.digest == old.digest and (new.digest or new.name == old.name):
+        return True
+    if _worth(new) == _worth(old):
+        return _fingerprint(new) not in seen
+    return _worth(new) > _worth(old)
+
+
+def _earlier(a: Assignment, uploads: list[Upload], seen: Collection[str]) -> list[Upload]:
     """The files that counted in past batches, but for those that this one brings again.
 
     Those are identified afresh, as they may have been renamed or the roster mended. A copy of the
     file of a student who was identified beyond doubt does not displace the original.
     """
-    names = {(u.name, typed) for u in uploads for typed in (u.typed, "")}
+    names = {(u.name, typed): u for u in uploads for typed in (u.typed, "")}
     digests = {upload.digest for upload in uploads if upload.digest}
     return [
         u
         for u in (Upload(**record) for record in a.record["students"].values())
-        if (u.name, u.typed) not in names
+        if not ((new := names.get((u.name, u.typed))) and _displaces(new, u, seen))
         and not (u.digest in digests and (u.notes or u.fault))
         and (u.fault or received(a, u.digest).is_file())
     ]
@@ -161,13 +200,16 @@ def _is_stray(upload: Upload) -> bool:
     return upload.fault == inbox.NO_NOTEBOOK and not re.search(marks, upload.name)
 
 
+def _worth(upload: Upload) -> tuple[bool, bool, bool]:
+    return not upload.fault, upload.fault != inbox.NO_NOTEBOOK, upload.has_work
+
+
 def _precedence(upload: Upload) -> tuple[object, ...]:
     """The latest readable file with work in it ranks highest, by the platform's stamp if any."""
     stamp = re.search(r"_attempt_([\d-]+)|_\d+_(\d{3,})_", upload.name)
     order = int(re.sub(r"\D", "", stamp[1] or stamp[2]) or 0) if stamp else 0
     stem = re.sub(r"\d+", lambda number: number[0].zfill(20), upload.name.rpartition(".")[0])
-    is_notebook = upload.fault != inbox.NO_NOTEBOOK
-    return not upload.fault, is_notebook, upload.has_work, order, upload.modified // 60, stem
+    return *_worth(upload), order, upload.modified // 60, stem
 
 
 def _key(a: Assignment, student_id: str) -> str:

@@ -6,15 +6,22 @@ import os
 import re
 import shutil
 import sysconfig
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
 from pathlib import Path
 from typing import Any
 
 from nbgrader.api import Gradebook
 from nbgrader.coursedir import CourseDirectory
+from nbgrader.dbutil import ALEMBIC_DIR
+from sqlalchemy import create_engine, inspect, text
+from sqlalchemy.exc import DatabaseError
+from sqlalchemy.pool import NullPool
 from traitlets.config import Config, PyFileConfigLoader
 
-#: The version of ``grades/NAME/record.json``.
+#: The version of ``grades/NAME/record.json`` and of the two tables whose cells it remembers.
+#: Every earlier version must stay readable.
 FORMAT = 1
 
 
@@ -35,6 +42,15 @@ def write(path: Path, data: bytes) -> None:
     except PermissionError:
         partial.unlink()
         raise ValueError(f"Cannot write {path}. If a program has it open, close it.") from None
+
+
+def require_format(path: str, found: object, latest: int) -> None:
+    """Refuse a file in a format that this release does not know."""
+    if found not in range(1, latest + 1):
+        raise ValueError(
+            f"{path} has format {found!r}, and this release of mcopt knows none later than "
+            f"{latest}. Please upgrade."
+        )
 
 
 class Assignment:
@@ -66,13 +82,22 @@ class Assignment:
         folder = self.course.format_path(str(self.step(step)), student, self.name)
         return Path(folder) / f"{self.name}.ipynb"
 
-    def gradebook(self) -> Gradebook:
-        """nbgrader's database, to be used in a ``with`` statement."""
+    @contextmanager
+    def gradebook(self) -> Iterator[Gradebook]:
+        """nbgrader's database."""
         # To make one, nbgrader runs the alembic command, and our environment may not be activated.
         if not shutil.which("alembic"):
             folders = [*os.get_exec_path(), sysconfig.get_path("scripts")]
             os.environ["PATH"] = os.pathsep.join(folders)
-        return Gradebook(self.course.db_url, self.course.course_id or "default_course")
+        try:
+            _require_schema(self.course.db_url)
+            with Gradebook(self.course.db_url, self.course.course_id or "default_course") as book:
+                yield book
+        except DatabaseError as error:
+            raise ValueError(
+                f"The gradebook cannot be used: {error.orig}. If an earlier nbgrader made it, "
+                "run `nbgrader db upgrade`."
+            ) from None
 
     def resources(self, student: str = ".") -> dict[str, Any]:
         """What nbgrader's preprocessors need to know."""
@@ -101,20 +126,35 @@ class Assignment:
         write(self.store / "record.json", json.dumps(self.record, indent=1).encode())
 
     def _load(self) -> dict[str, Any]:
-        """The record: the last ``roster``, fingerprints of the files ``written``, the file that
-        counts for each of the ``students``, the ``keys`` of their folders, the marks last written
-        in our ``tables``, and which answers were ``marked`` by hand."""
+        """The record: the last ``roster`` and ``limits``, fingerprints of the files ``written``
+        and of those ``seen`` in any batch, the file that counts for each of the ``students``, the
+        ``keys`` of their folders, the marks last written in our ``tables``, and which answers were
+        ``marked`` by hand."""
         path = self.store / "record.json"
-        parts = ("written", "students", "keys", "tables", "marked")
-        empty = {"format": FORMAT, "roster": [], **{part: {} for part in parts}}
-        try:
-            record = empty | json.loads(path.read_bytes())
-        except FileNotFoundError:
+        parts = ("limits", "written", "students", "keys", "tables", "marked")
+        empty = {"format": FORMAT, "roster": [], "seen": [], **{part: {} for part in parts}}
+        if not path.exists():
             return empty
-        except (ValueError, TypeError):
+        try:
+            record = json.loads(path.read_bytes())
+            version = record["format"]
+        except (ValueError, TypeError, KeyError):
             raise ValueError(
-                f"{path} is damaged. Delete it, and grade every batch again."
+                f"{self.shown(path)} is damaged. Delete it, and grade every batch again."
             ) from None
-        if record["format"] != FORMAT:
-            raise ValueError(f"{path} was written by a later release of mcopt. Please upgrade.")
-        return record
+        require_format(self.shown(path), version, FORMAT)
+        return empty | record
+
+
+def _require_schema(url: str) -> None:
+    """Refuse a gradebook from a later nbgrader, which this one would open and write to unawares."""
+    with create_engine(url, poolclass=NullPool).connect() as database:
+        if not inspect(database).has_table("alembic_version"):
+            return
+        version = database.scalar(text("SELECT version_num FROM alembic_version"))
+    known = {path.name.partition("_")[0] for path in Path(ALEMBIC_DIR).glob("versions/*.py")}
+    if version not in known:
+        raise ValueError(
+            f'The gradebook has format "{version}", which this release of nbgrader does not know. '
+            "Please upgrade nbgrader."
+        )

@@ -22,27 +22,22 @@ from .report import report
 from .roster import Student
 from .scoring import Marking, findings
 from .settings import Limits
-from .submission import Cell, read_cells
+from .submission import read_cells
 from .template import Template
 
 
 def grade(
     assignment: Assignment,
     submissions: Path,
-    roster: Sequence[Student] = (),
-    limits: Limits = Limits(),  # noqa: B008
-    jobs: int | None = None,
-    force: bool = False,
+    roster: Sequence[Student],
+    limits: Limits,
+    jobs: int,
+    force: bool,
 ) -> None:
     """Grade whatever is new or changed, or with ``force`` everything, and write all the reports."""
     a = assignment
     template = Template(register(a))
-
-    def has_work(cells: list[Cell]) -> bool:
-        works = place(template, cells)
-        return any(works[p.name].pieces for p in template.exercises if p.name in works)
-
-    entries = take_in(a, submissions, roster, limits.size, has_work)
+    entries = take_in(a, template, submissions, roster, limits.size)
     with a.gradebook() as book:
         entered = {s.student_id for s in book.assignment_submissions(a.name)}
         if not entered:  # a new gradebook, which has yet to learn the marks in the table
@@ -134,7 +129,8 @@ def _conditions(a: Assignment, template: Template, limits: Limits) -> str:
         with suppress(ValueError):  # an instructor's own, which is part of the source
             exercise = catalogue.find(part.name)
             checks.append((exercise.data, exercise.setup, exercise.check))
-    return digest(repr([files, checks, limits.seconds, limits.memory, version("mcopt")]).encode())
+    conditions = [files, checks, float(limits.seconds), float(limits.memory), version("mcopt")]
+    return digest(repr(conditions).encode())
 
 
 def _cores() -> int:

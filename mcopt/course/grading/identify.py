@@ -157,9 +157,7 @@ def _named(upload: Upload, assignment: str, known: Directory) -> Student | None:
     name = normal_id(upload.name)
     if match := _BLACKBOARD.search(name):
         endings = (match["who"][k.end() :] for k in re.finditer("^|_", match["who"]))
-        if student := next(filter(None, map(known.by_id, endings)), None):
-            return student
-        return None
+        return next(filter(None, map(known.by_id, endings)), None)
     if match := _MOODLE.search(name) or _CANVAS.search(name):
         found = [known.by_name(match["who"]), *known.within(match["who"])]
         found.append(known.by_id(match["user"]) if match.re is _CANVAS else None)

@@ -5,7 +5,8 @@ that has been given in formgrader since.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+import sys
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 
 from nbgrader.api import Gradebook, MissingEntry
@@ -14,7 +15,7 @@ from .filing import Entry
 from .folders import Assignment
 from .identify import Directory
 from .roster import Student
-from .tables import key, read_table
+from .tables import Table, key, read_table
 from .template import Template
 
 #: A student's key, an exercise, "mark" or "comment", and the new value.
@@ -26,11 +27,12 @@ def typed(assignment: Assignment, template: Template, entries: Sequence[Entry]) 
     a, changes = assignment, []
     keys = {entry.id: entry.key for entry in entries}
     students = Directory([Student(entry.id) for entry in entries])
-    points = {p.name: p.graded.metadata.nbgrader.points for p in template.exercises if p.graded}
+    points = {part.name: part.points for part in template.exercises}
     for path in filter(Path.is_file, (a.grades, a.marks)):
         before = a.record["tables"].get(path.name, {})
-        for line, student_id, exercise, field, text in _cells(path, list(points), path == a.marks):
-            student, where = students.by_id(student_id), f"{a.shown(path)}, line {line}"
+        table = _read(path, is_strict=path == a.marks)
+        for row, student_id, exercise, field, text in _cells(table, points, path == a.marks):
+            student, where = students.by_id(student_id), f"{a.shown(path)}, row {row}"
             name = keys[student.id] if student else student_id
             old = before.get(f"{name}/{exercise}/{field}")
             if not text or _same(text, old) or (path == a.grades and old is None):
@@ -40,11 +42,18 @@ def typed(assignment: Assignment, template: Template, entries: Sequence[Entry]) 
                     raise ValueError(f'{where}: no student has the id "{student_id}".')
                 if exercise not in points:
                     raise ValueError(f'{where}: {a.name} has no exercise "{exercise}".')
+                if field == "comment" and table.guessed and not text.isascii():
+                    raise ValueError(
+                        f"{where}: the comment may be misread, because the file is not Unicode. "
+                        'Save it as "CSV UTF-8".'
+                    )
                 value = _mark(text, points[exercise], where) if field == "mark" else text
                 changes.append((name, exercise, field, None if text.lower() == "none" else value))
-            except ValueError:
-                if path == a.marks:  # the other table is set aside whole, so nothing is lost
+            except ValueError as error:
+                if path == a.marks:
                     raise
+                # The other table is set aside whole, so nothing is lost.
+                print(f"ignored: {error}", file=sys.stderr)
     return changes
 
 
@@ -67,24 +76,29 @@ def enter(assignment: Assignment, book: Gradebook, changes: Sequence[Change]) ->
     book.db.commit()
 
 
-def _cells(path: Path, exercises: list[str], is_strict: bool) -> Iterator[tuple]:
-    """The line, student, exercise, field and text of each cell that may hold a mark or comment."""
+def _read(path: Path, is_strict: bool) -> Table:
     needed = {"studentid", "exercise", "mark"} if is_strict else {"studentid"}
     try:
-        table = read_table(path, lambda keys: needed <= set(keys), "student_id, exercise and mark")
+        return read_table(path, lambda keys: needed <= set(keys), "student_id, exercise and mark")
     except ValueError:
         if is_strict:
             raise
-        return
-    for line, row in table.rows.items():
+        return Table([], {}, False)
+
+
+def _cells(
+    table: Table, exercises: Collection[str], is_marks: bool
+) -> Iterator[tuple[int, str, str, str, str]]:
+    """The row, student, exercise, field and text of each cell that may hold a mark or comment."""
+    for number, row in table.rows.items():
         cells = dict(zip(map(key, table.header), row, strict=False))
-        if is_strict:
+        if is_marks:
             for field in ("mark", "comment"):
-                yield line, cells["studentid"], cells["exercise"], field, cells.get(field, "")
+                yield number, cells["studentid"], cells["exercise"], field, cells.get(field, "")
         else:
             for name, text in zip(table.header, row, strict=False):
                 if name in exercises:
-                    yield line, cells["studentid"], name, "mark", text
+                    yield number, cells["studentid"], name, "mark", text
 
 
 def _number(text: str) -> float:

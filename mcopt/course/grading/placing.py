@@ -15,6 +15,9 @@ from .pieces import Piece, cut, names, statements
 from .submission import Cell
 from .template import Part, Template, squeezed
 
+#: The line below an exercise's heading.
+_BYLINE = re.compile(r"^`([\w-]+)` · .*", re.M)
+
 
 @dataclass
 class Work:
@@ -70,7 +73,7 @@ def _pieces(template: Template, cell: Cell, name: str, is_unique: bool) -> Itera
     part, original = template.by_label.get(name, (None, None))
     if template.texts[text] == 1 and text:
         part, original, is_unique = *template.by_text[text], True
-    elif byline := None if cell.is_code else re.search(r"^`([\w-]+)` · ", cell.text, re.M):
+    elif byline := None if cell.is_code else _BYLINE.search(cell.text):
         part, original = template.by_label.get(f"{byline[1]}_statement", (part, original))
         is_unique = True
     is_slot = bool(part and original is part.slot)
@@ -99,7 +102,9 @@ def _pieces(template: Template, cell: Cell, name: str, is_unique: bool) -> Itera
         yield from (piece for piece in pieces if not piece.binds & locked)
     else:
         given = {TEXT_STUB, *(original.source.splitlines() if original else ())} - {""}
-        words = "\n".join(line for line in cell.text.splitlines() if line not in given).strip()
+        # The number and the points of an exercise may have changed since the student got it.
+        lines = re.sub(rf"(?m)(^#.*\s+)?{_BYLINE.pattern}", "", cell.text).splitlines()
+        words = "\n".join(line for line in lines if line not in given).strip()
         yield Piece("words", words.removeprefix(TEXT_STUB).strip(), claim, cell)
 
 

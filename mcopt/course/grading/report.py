@@ -29,7 +29,6 @@ class Result:
     """One student's result in one exercise. The ``score`` is None while it awaits a mark."""
 
     part: Part
-    most: float
     score: float | None = 0
     mark: float | None = None
     comment: str = ""
@@ -43,41 +42,40 @@ class Tally:
     """How the class did in one exercise."""
 
     part: Part
-    most: float
     scores: list[float] = field(default_factory=list)
-    blank: int = 0
+    unanswered: int = 0
     waiting: int = 0
     slips: Counter[str] = field(default_factory=Counter)
 
     @property
     def share(self) -> float | None:
         """The mean score as a fraction of the points, once every answer has been marked."""
-        is_known = self.scores and self.most and not self.waiting
-        return statistics.fmean(self.scores) / self.most if is_known else None
+        is_known = self.scores and not self.waiting
+        return statistics.fmean(self.scores) / self.part.points if is_known else None
 
     def add(self, result: Result) -> None:
         """Count one student."""
         self.scores += [] if result.score is None else [result.score]
         self.waiting += result.score is None
-        self.blank += not result.answer or result.verdict.startswith("not answered")
+        self.unanswered += not result.answer or result.verdict.startswith("not answered")
         if result.verdict.startswith("not right yet. "):
             self.slips[result.verdict.removeprefix("not right yet. ").split(" Note that ")[0]] += 1
 
 
 def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gradebook) -> None:
     """Write everything. Only one student's answers in code are in memory at a time."""
-    points = {p: p.graded.metadata.nbgrader.points for p in template.exercises if p.graded}
-    tallies = [Tally(part, most) for part, most in points.items()]
-    grades: list[list[Any]] = [[*FIRST_COLUMNS, *(p.name for p in points), *LAST_COLUMNS]]
+    order = [part.name for part in template.exercises]
+    tallies = [Tally(part) for part in template.exercises]
+    grades: list[list[Any]] = [[*FIRST_COLUMNS, *order, *LAST_COLUMNS]]
     marks: list[list[Any]] = []
-    totals, noted, most = [], [], sum(points.values())
+    totals, noted, most = [], [], sum(part.points for part in template.exercises)
     cells: dict[str, dict[str, Any]] = {a.grades.name: {}, a.marks.name: {}}
     stamps = (a.notebook("submitted", entry.key).with_name("timestamp.txt") for entry in entries)
     is_exchanged = any(stamp.is_file() for stamp in stamps)
     for entry in entries:
-        results, notes = _results(a, points, entry, book)
+        results, notes = _results(a, template, entry, book)
         total = sum(r.score or 0 for r in results)
-        unmarked = sum(r.most for r in results if r.score is None)
+        unmarked = sum(r.part.points for r in results if r.score is None)
         scores = [r.score for r in results]
         grades.append([entry.id, entry.name, *scores, total, most, unmarked, "; ".join(notes)])
         for r, tally in zip(results, tallies, strict=True):
@@ -85,7 +83,7 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
             cells[a.grades.name][f"{where}/mark"] = "" if r.score is None else r.score
             if r.score is None or r.mark is not None or r.comment:
                 answer = r.answer[:_CHARACTERS]
-                marks.append([entry.id, r.part.name, r.most, r.mark, r.comment, answer])
+                marks.append([entry.id, r.part.name, r.part.points, r.mark, r.comment, answer])
                 cells[a.marks.name] |= {f"{where}/mark": r.mark, f"{where}/comment": r.comment}
             if entry.upload:
                 tally.add(r)
@@ -94,12 +92,12 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
         facts = dict(entry=entry, results=results, total=total, most=most, unmarked=unmarked)
         page = _render("feedback", a, notes=notes, **facts)
         _write_feedback(a, entry.key, page, is_exchanged)
-    order = [part.name for part in points]
     marks.sort(key=lambda row: order.index(str(row[1])))
     header: list[Any] = ["student_id", "exercise", "max", "mark", "comment", "answer"]
     for path, rows in ((a.grades, grades), (a.marks, [header, *marks])):
         a.record["tables"][path.name] = cells[path.name]
         a.publish(path, table_bytes(rows))
+    tallies = [tally for tally in tallies if tally.part.points]
     tallies.sort(key=lambda tally: 2 if tally.share is None else tally.share)
     waiting = sum(tally.waiting for tally in tallies)
     middle = dict(mean=statistics.fmean(totals or [0]), median=statistics.median(totals or [0]))
@@ -115,12 +113,12 @@ def report(a: Assignment, template: Template, entries: Sequence[Entry], book: Gr
 
 
 def _results(
-    a: Assignment, points: dict[Part, float], entry: Entry, book: Gradebook
+    a: Assignment, template: Template, entry: Entry, book: Gradebook
 ) -> tuple[list[Result], list[str]]:
     found = findings(a, entry.key) if entry.upload else {}
     notes = entry.notes + found.get("notes", [])
     details = found.get("exercises", {})
-    results = [Result(p, most, **details.get(p.name, {})) for p, most in points.items()]
+    results = [Result(p, **details.get(p.name, {})) for p in template.exercises]
     try:
         submission = book.find_submission_notebook(a.name, a.name, entry.key)
     except MissingEntry:
@@ -132,6 +130,11 @@ def _results(
         r.mark, r.comment = grade.manual_score, comments.get(name) or ""
         r.comment = r.comment or comments.get(f"{name}_answer") or ""
         score = r.mark if r.mark is not None else grade.auto_score if found else 0
+        if not r.part.points:
+            score = 0
+        elif score and score > r.part.points:
+            notes.append(f"the mark of {score:g} for {name} is more than it is now worth")
+            score = r.part.points
         r.score = None if score is None else score + (grade.extra_credit or 0)
         # A mark outlives a new version of the answer, so say when it was given to an older one.
         where, answer = f"{entry.key}/{name}", digest(r.answer.encode())

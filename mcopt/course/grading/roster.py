@@ -37,8 +37,8 @@ def read_roster(path: Path, encoding: str | None = None) -> list[Student]:
     if keys.count(columns[0]) > 1:
         raise ValueError(f'{path} has two columns "{table.header[keys.index(columns[0])]}".')
     students: dict[str, Student] = {}
-    for line, row in table.rows.items():
-        where, cells = f"{path}, line {line}", dict(zip(keys, row, strict=False))
+    for k, row in table.rows.items():
+        where, cells = f"{path}, row {k}", dict(zip(keys, row, strict=False))
         full, first, last = (_first(cells, group) for group in (_NAMES, _FIRST, _LAST))
         name = " ".join((f"{first} {last}" if first and last else full or first or last).split())
         number, *others = (re.sub(r"^(\d+)[.,]0$", r"\1", cells[column]) for column in columns)

@@ -3,12 +3,14 @@
 import ast
 import json
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from .tables import decode
 
 _ID = re.compile(r"(?:^|;)[ \t]*student_id[ \t]*(?::[ \t]*\w+[ \t]*)?=(?!=)([^\n;]*)", re.M)
+_BEGIN = re.compile(r"""course\.begin\([^,()]+,\s*student_id\s*(?:,\s*["']([\w-]*)["'][\s,]*)?\)""")
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,7 @@ def read_cells(data: bytes) -> list[Cell]:
         raise ValueError("is empty")
     text = decode(data)[0]
     try:
-        nb = json.loads(text, strict=False)
-        cells = nb["cells"] if "cells" in nb else nb["worksheets"][0]["cells"]
+        cells = json.loads(text, strict=False)["cells"]
         return [_cell(cell) for cell in cells if isinstance(cell, dict)]
     except (ValueError, RecursionError):
         raise ValueError("is unreadable: it is truncated, or is not a notebook") from None
@@ -43,6 +44,11 @@ def typed_id(cells: list[Cell]) -> str:
     return next(filter(None, reversed(found)), "")[:100]
 
 
+def assignments_named(texts: Iterable[str]) -> set[str]:
+    """The assignments for which some cells draw numbers. The book's own notebooks name ""."""
+    return {name for text in texts for name in _BEGIN.findall(text)}
+
+
 def salvaged_id(data: bytes) -> str:
     """The id in what is left of an unreadable notebook, or ""."""
     match = re.search(r"""student_id *= *(?:\\"|')([^"'\\\n]{1,100})(?:\\"|')""", decode(data)[0])
@@ -50,8 +56,7 @@ def salvaged_id(data: bytes) -> str:
 
 
 def _cell(cell: dict[str, Any]) -> Cell:
-    source = cell.get("source", cell.get("input"))
-    text = "".join(line for line in source or "" if isinstance(line, str))
+    text = "".join(line for line in cell.get("source") or "" if isinstance(line, str))
     text = re.sub("\r\n?", "\n", text).replace("\0", "").encode("utf-8", "replace").decode()
     labels = [_at(cell, "metadata", "nbgrader", "grade_id"), cell.get("id")]
     labels.append(_at(cell, "metadata", "id"))  # where Colab moves it

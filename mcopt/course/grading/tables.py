@@ -24,7 +24,7 @@ _FORMULA = r"\s*[=+@-]|[\t\r]"
 
 @dataclass(frozen=True)
 class Table:
-    """A header, and the rows below it by line number. ``guessed`` says that the encoding was."""
+    """A header, and the rows below it by number. ``guessed`` says that the encoding was."""
 
     header: list[str]
     rows: dict[int, list[str]]
@@ -67,21 +67,21 @@ def read_table(
     for delimiter in ",;\t|":
         reader = csv.reader(io.StringIO(text, None), delimiter=delimiter, skipinitialspace=True)
         try:
-            rows = dict((reader.line_num, [_text(cell) for cell in row]) for row in reader)
+            rows = {number: [_text(cell) for cell in row] for number, row in enumerate(reader, 1)}
         except csv.Error:
             continue
         readings += [
-            (row, {k: r for k, r in rows.items() if k > line and any(r)})
-            for line, row in list(rows.items())[:50]
+            (row, {k: r for k, r in rows.items() if k > number and any(r)})
+            for number, row in list(rows.items())[:50]
             if is_header([key(cell) for cell in row])
         ]
     if not readings:
         raise ValueError(f"{path} has no header row with {wanted}.")
     header, rows = max(readings, key=lambda reading: sum(map(bool, reading[0])))
-    for line, row in rows.items():
+    for number, row in rows.items():
         if any(row[len(header) :]):
             raise ValueError(
-                f"{path}, line {line}, has more cells than the header. Put quotes round any "
+                f"{path}, row {number}, has more cells than the header. Put quotes round any "
                 "text that holds the separator."
             )
     rows = {k: row + [""] * (len(header) - len(row)) for k, row in rows.items() if row != header}

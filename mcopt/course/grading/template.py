@@ -41,6 +41,11 @@ class Part:
         return next((c for c in self.cells if is_grade(c) or is_task(c)), None)
 
     @property
+    def points(self) -> float:
+        """What it is worth."""
+        return self.graded.metadata.nbgrader.points if self.graded else 0
+
+    @property
     def is_checked(self) -> bool:
         """Whether one of mcopt's checks judges it, and not a person or a plain nbgrader test."""
         return bool(self.graded and f'mcopt.course.check("{self.name}")' in self.graded.source)
@@ -63,6 +68,8 @@ class Template:
 
     def __init__(self, released: NotebookNode) -> None:
         self.metadata = released.metadata
+        #: The name that goes into the drawing of numbers.
+        self.assignment: str = released.metadata.mcopt.assignment
         self.parts = {part.name: part for part in _divide(released.cells)}
         self.exercises = [part for part in self.parts.values() if part.graded]
         cells = [(part, cell) for part in self.parts.values() for cell in part.cells]

@@ -2,6 +2,7 @@
 
 import copy
 import json
+import shutil
 from contextlib import chdir
 
 import pytest
@@ -111,6 +112,22 @@ def assigned(tmp_path_factory):
     with chdir(folder):
         assert main(["assign", "hw1", "--problems", *PROBLEMS, "--own", "own.md"]) == 0
     return folder
+
+
+@pytest.fixture
+def course(assigned, tmp_path, monkeypatch):
+    """A copy of that folder, as the current one."""
+    monkeypatch.chdir(shutil.copytree(assigned, tmp_path / "course"))
+    return tmp_path / "course"
+
+
+@pytest.fixture(scope="session")
+def template(assigned):
+    import nbformat
+
+    from mcopt.course.grading.template import Template
+
+    return Template(nbformat.read(assigned / "release/hw1/hw1.ipynb", 4))
 
 
 @pytest.fixture(scope="session")

@@ -1,5 +1,4 @@
 import json
-import shutil
 import subprocess
 import sys
 
@@ -10,20 +9,14 @@ from mcopt.course.cli import main
 from mcopt.course.grading import commands
 
 
-@pytest.fixture
-def course(assigned, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(assigned, tmp_path / "course"))
-    return tmp_path / "course"
-
-
 def cells(path):
     return {cell["id"]: "".join(cell["source"]) for cell in json.loads(path.read_bytes())["cells"]}
 
 
 def test_the_release_has_blanks_where_the_source_has_solutions(course):
-    assert main(["assign", "hw2", "--chapters", "4", "5"]) == 0
+    assert main(["assign", "hw2", "--chapters", "4", "--problems", "finish-early"]) == 0
     source, release = (cells(course / f"{step}/hw2/hw2.ipynb") for step in ("source", "release"))
-    for e in catalogue.chapter(4).exercises + catalogue.chapter(5).exercises:
+    for e in (*catalogue.chapter(4).exercises, catalogue.find("finish-early")):
         if e.automatic:
             assert (source[f"{e.name}_answer"], release[f"{e.name}_answer"]) == (e.answer, e.stub)
             assert release[e.name] == f'mcopt.course.check("{e.name}")'
@@ -47,6 +40,19 @@ def test_edited_files_are_never_lost(course, capsys):
     assert cells(release)["_title"].startswith("# Due on Friday")
     assert release.with_name("data.txt").read_text() == "1 2 3"
     assert (course / "grades/hw1/kept/hw1-1.ipynb").read_text() == "changed by hand"
+
+
+def test_the_cells_say_which_numbers_the_checks_draw(course, capsys):
+    source = course / "source/hw1/hw1.ipynb"
+    nb = json.loads(source.read_bytes())
+    del nb["metadata"]["mcopt"]
+    source.write_text(json.dumps(nb))
+    assert main(["assign", "hw1"]) == 0
+    released = json.loads((course / "release/hw1/hw1.ipynb").read_bytes())
+    assert released["metadata"]["mcopt"]["assignment"] == "hw1"
+    source.write_text(json.dumps(nb).replace('student_id, \\"hw1', 'student_id, \\"hw0', 1))
+    assert main(["assign", "hw1"]) == 1
+    assert "cells from another notebook" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

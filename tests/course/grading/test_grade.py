@@ -104,12 +104,6 @@ def graded(assigned, paper, tmp_path_factory):
     return folder
 
 
-@pytest.fixture
-def course(assigned, tmp_path, monkeypatch):
-    monkeypatch.chdir(shutil.copytree(assigned, tmp_path / "course"))
-    return tmp_path / "course"
-
-
 @pytest.mark.parametrize("student", EXPECTED)
 def test_each_kind_of_submission_gets_its_marks(graded, student):
     row = next(row for row in table(graded / "grades/hw1.csv") if row["student_id"] == student)
@@ -136,6 +130,8 @@ def test_feedback_explains_but_reveals_nothing_and_keeps_markup_as_text(graded):
     assert "x1 is not downhill" in pages["partly"]
     assert "ValueError: &lt;script&gt;" in pages["partly"]
     assert "ran out of time" in pages["looper"]
+    assert "Not right. t is not right" not in pages["borrower"]
+    assert "t is not right" in pages["borrower"]
     secrets = ["<script", "HIDDEN", "assert", "SOLUTION", "the model", "hidden check", "Marking"]
     assert not [word for word in secrets for page in pages.values() if word in page]
 
@@ -166,11 +162,10 @@ def test_plain_nbgrader_accepts_the_same_folders_and_agrees(graded, tmp_path):
 
 def test_reporting_again_needs_no_arguments_and_changes_nothing(graded, tmp_path, capsys):
     with chdir(shutil.copytree(graded, tmp_path / "course")):
-        assert main(["grade", "hw1", "--timeout", "6", "--memory", "400"]) == 0
+        assert main(["grade", "hw1"]) == 0  # with the roster and the limits of last time
         assert table("grades/hw1.csv") == table(graded / "grades/hw1.csv")
         assert "10 already graded" in capsys.readouterr().err
-        one = ["submitted/right/hw1/hw1.ipynb", "--timeout", "6", "--memory", "400", "--fresh"]
-        assert main(["grade", "hw1", *one]) == 0
+        assert main(["grade", "hw1", "submitted/right/hw1/hw1.ipynb", "--fresh"]) == 0
         assert list(grades()) == ["right"]
 
 
@@ -197,15 +192,10 @@ def test_a_term_of_interruptions_marks_and_regrades(course, paper, capsys, monke
     assert "1 already graded and unchanged\n[1/1] bob" in run("in")
     assert {path: path.read_bytes() for path in (course / "in").iterdir()} == before
 
-    # A slip in the table of marks is pointed out, and the table is left for mending.
+    # Marks come from the table of marks, from formgrader, and from the table of grades.
     rows = table("grades/hw1-marks.csv")
     assert [row["answer"] for row in rows] == ["It zigzags in narrow valleys."] * 2
-    rows[0].update(mark="30", comment="Say why.")
-    save_table("grades/hw1-marks.csv", rows)
-    assert 'line 2: the mark "30" is not a number from 0 to 3' in run("in", status=1)
-
-    # Marks come from that table, from formgrader, and from the table of grades.
-    rows[0].update(mark="2,5")
+    rows[0].update(mark="2,5", comment="Say why.")
     save_table("grades/hw1-marks.csv", rows, delimiter=";")
     with api.Gradebook("sqlite:///gradebook.db") as book:
         book.find_grade("why-not-steepest", "hw1", "hw1", "bob").manual_score = 1
@@ -230,18 +220,22 @@ def test_a_term_of_interruptions_marks_and_regrades(course, paper, capsys, monke
     assert [row["total"] for row in grades().values()] == ["8.5", "7.5"]
     assert "has changed since it was marked" in grades()["ada"]["note"]
 
-    # A changed source regrades everyone, here with a plain nbgrader test added to a check.
+    # A changed source regrades everyone, here with a plain nbgrader test added to a check. Neither
+    # ada's 2.5 for her words nor bob's 0.5 for the dropped exercise may exceed the new points.
     path = course / "source/hw1/hw1.ipynb"
     source = json.loads(path.read_bytes())
-    cell = next(cell for cell in source["cells"] if cell["id"] == "steepest-step")
-    cell["metadata"]["nbgrader"]["points"] = 12
-    cell["source"].insert(2, "assert student_id == 'ada', 'top secret'\n")
+    cells = {cell["id"]: cell for cell in source["cells"]}
+    for name, points in {"steepest-step": 12, "why-not-steepest": 2, "twice": 0}.items():
+        cells[name]["metadata"]["nbgrader"]["points"] = points
+    cells["steepest-step"]["source"].insert(2, "assert student_id == 'ada', 'top secret'\n")
     path.write_text(json.dumps(source))
     assert "[2/2]" in run("late")
     assert [(row["total"], row["max"]) for row in grades().values()] == [
-        ("18.5", "20"),
-        ("5.5", "20"),
+        ("18", "18"),
+        ("5", "18"),
     ]
+    assert "2.5 for why-not-steepest is more than it is now worth" in grades()["ada"]["note"]
+    assert "carries no points" in (course / "feedback/ada/hw1/hw1.html").read_text("utf-8")
     assert "top secret" not in (course / "feedback/bob/hw1/hw1.html").read_text("utf-8")
 
 
@@ -265,7 +259,7 @@ def test_what_the_exchange_collected_is_graded_in_place(course, paper):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["hw9", "."], "There is no source/hw9/hw9.ipynb"),
+        (["hw9", "."], "There is no source/hw9/hw9.ipynb. The assignments here are: hw1."),
         (["../hw1", "."], "cannot name an assignment"),
         (["hw1", "nowhere"], "no folder or zip called nowhere"),
         (["hw1", "own.md"], "is not a zip"),

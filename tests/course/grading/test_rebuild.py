@@ -16,16 +16,14 @@ from mcopt.course.grading.guard import Guard
 from mcopt.course.grading.placing import place
 from mcopt.course.grading.rebuild import rebuild
 from mcopt.course.grading.submission import read_cells
-from mcopt.course.grading.template import Template
 
 STEP, CHOICE, WORDS = "steepest-step", "steps-in-an-ellipse", "why-not-steepest"
 WRITE, TWICE = "write-steepest-descent", "twice"
 
 
 @pytest.fixture
-def lost(assigned, monkeypatch):
+def lost(template, monkeypatch):
     """The exercises that ada's paper leaves unsolved, or without its words."""
-    template = Template(nbformat.read(assigned / "release/hw1/hw1.ipynb", 4))
 
     def run(paper):
         monkeypatch.setattr(session, "_session", session._Session())
@@ -197,8 +195,15 @@ def test_copies_do_not_try_every_option(paper, lost):
     assert lost(p) == {CHOICE}
 
 
-def test_students_do_not_install_packages_in_the_grader(assigned, paper):
-    template = Template(nbformat.read(assigned / "release/hw1/hw1.ipynb", 4))
+def test_an_older_heading_is_no_answer_in_words(template, paper):
+    p = paper("ada", worked=False)
+    cell = p.get(f"{WORDS}_statement")
+    cell["source"] = cell["source"].replace("## 3.", "## 9.").replace("3 points", "5 points")
+    assert "## 9." in cell["source"] and "5 points" in cell["source"]
+    assert not place(template, read_cells(p.bytes()))[WORDS].pieces
+
+
+def test_students_do_not_install_packages_in_the_grader(template, paper):
     p = paper("ada")
     p.add("_student", "%pip install something\n!pip install more\nimport math")
     nb = rebuild(template, place(template, read_cells(p.bytes())), "ada")
