@@ -57,7 +57,8 @@ def hebden_step(model: Model, radius: float) -> Trial:
         if high - low <= high / 10:
             break
         if factors.lift:
-            shift = min(shift + factors.lift, (low + high) / 2 if k else high)
+            lifted = max(shift + factors.lift, np.nextafter(shift, np.inf))  # a tiny lift is lost
+            shift = min(lifted, (low + high) / 2 if k else high)
         else:
             margin = (high - low) / 10 if k else 0
             shift += rational_correction(factors, p, radius)

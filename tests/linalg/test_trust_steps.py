@@ -59,10 +59,16 @@ def test_hebdens_step_is_nearly_best_and_its_bracket_holds_the_shift(regime):
             assert norm(A @ p + model.g) <= 1e-12 * size * radius
         else:
             assert norm(p) == pytest.approx(radius, rel=1e-12)
-        high_was_tried = shift in [probe.shift for probe in probes]
-        assert model.reduction(p) >= (0.81 if high_was_tried else 0.45) * best
+        assert model.reduction(p) >= 0.81 * best
         assert all(q.low - 1e-12 * size <= true_shift <= q.high + 1e-12 * size for q in probes)
         assert len(probes) <= (1 if regime == "interior" else 20)
+
+
+def test_a_lift_too_small_to_change_the_shift_does_not_stall_the_search():
+    model = Model([1, 0], [[-2, 0.001], [0.001, -2.01]])
+    trial = hebden_step(model, radius=1)
+    assert len(trial.probes) <= 10
+    assert model.reduction(trial.p) >= 0.81 * 2  # the step (−1, 0) gains 2
 
 
 @pytest.mark.parametrize("regime", REGIMES)
