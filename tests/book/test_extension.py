@@ -76,8 +76,8 @@ def test_without_a_repository_there_is_a_plain_notebook_and_no_launcher(tmp_path
     assert cells[0].source.split("\n\n") == [
         "# Sample",
         r"Built as html, with $-1.5 \times 10^{-8}$ and −2.",
-        r"$$a = b \tag{1.1}$$",
-        "> **Theorem 1.1 (Symmetry)**\n>\n> By (1.1),\n>\n> $$b = a.$$",
+        r"$$\begin{equation*}a = b \tag{1.1}\end{equation*}$$",
+        "> **Theorem 1.1 (Symmetry)**\n>\n> By (1.1),\n>\n> $$\\begin{equation*}b = a.",
         "<details><summary><b>Proof</b></summary>",
         "Theorem 1.1 is not in Hebden [1973]; see the sources.",
         "</details>",

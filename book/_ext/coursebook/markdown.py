@@ -47,7 +47,9 @@ class Writer:
                 number = self.number("displaymath", node)
                 tag = f" \\tag{{{number}}}" if number else ""
                 # On one line: inside a box, Jupyter would take each line's ">" for mathematics.
-                return f"$${' '.join(node.astext().split())}{tag}$$"
+                formula = " ".join(node.astext().split()) + tag
+                # The star keeps jupyterlab-myst from adding a number of its own.
+                return f"$$\\begin{{equation*}}{formula}\\end{{equation*}}$$"
             case "literal_block":
                 language = node.get("language", "").replace("ipython3", "python")
                 return f"```{language}\n{node.astext().rstrip()}\n```"
