@@ -1,6 +1,7 @@
 """Reading an answer, in whatever form it was typed."""
 
 from fractions import Fraction
+from textwrap import shorten
 from typing import Any
 
 import numpy as np
@@ -74,8 +75,10 @@ def _array(answer: Any, name: str, expected: str) -> Any:
     try:
         array = np.array(_floats(answer), dtype=float)
     except (TypeError, ValueError, ArithmeticError):
-        raise Wrong(f"{name} should be {expected}, but it is {answer!r:.60}.") from None
-    that(np.isfinite(array), f"{name} contains NaN or inf. Look for a division by zero.")
+        shown = shorten(repr(answer), 60, placeholder=" …")
+        raise Wrong(f"{name} should be {expected}, but it is {shown}.") from None
+    causes = "a division by zero, or a root or logarithm of a negative number"
+    that(np.isfinite(array), f"{name} contains NaN or inf. Look for {causes}.")
     return array
 
 

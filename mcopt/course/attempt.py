@@ -135,6 +135,6 @@ def _explain(error: BaseException, answers: Mapping[str, Any]) -> str:
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename in files]
     what = f"{type(error).__name__}: {str(error).strip():.300}".rstrip(".: ")
     if not frames:
-        return f"Your answer does not have the form that was asked for ({what})."
+        return f"The check could not use your answer ({what})."
     line = f" (`{frames[-1].line}`)" if frames[-1].line else ""
     return f"At line {frames[-1].lineno} of {frames[-1].name}{line}, your code raised {what}."

@@ -40,9 +40,9 @@ def notebook(
     source version: model answers stand between their markers, and each check has a hidden test.
 
     A cell's id is also its ``grade_id``. The cell that carries an exercise's points has the
-    exercise's name; the others add ``_statement``, ``_hint``, ``_begin``, ``_setup``, ``_answer``
-    or ``_after``. The rest are ``_title``, ``_student``, ``_imports``, ``_sealed``, ``_progress``
-    and ``_summary``.
+    exercise's name; the others add ``_statement``, ``_begin``, ``_setup``, ``_answer`` or
+    ``_after``. The rest are ``_title``, ``_student``, ``_imports``, ``_sealed``, ``_progress`` and
+    ``_summary``.
     """
     opening = "\n\n".join(filter(None, [f"# {title}", introduction, INSTRUCTIONS]))
     cells = [
@@ -74,12 +74,10 @@ def student_text(chapter: ExerciseSet) -> str:
 
 
 def _cells(number: int, e: Exercise, assignment: str, solutions: bool) -> Iterator[NotebookNode]:
-    statement = "\n\n".join([f"## {number}. {e.title}", e.byline, e.statement])
-    yield _cell(f"{e.name}_statement", statement, text=True)
-    if e.hint:  # A folded cell shows its first line. jupyterlab-myst cannot render <details>.
-        hint = _cell(f"{e.name}_hint", f"Hint (click to unfold)\n\n{e.hint}", text=True)
-        hint.metadata["jupyter"] = {"source_hidden": True}
-        yield hint
+    statement = [f"## {number}. {e.title}", e.byline, e.statement]
+    if e.hint and not e.automatic:
+        statement.append(f'For a hint, run `mcopt.course.hint("{e.name}")` in a new cell.')
+    yield _cell(f"{e.name}_statement", "\n\n".join(statement), text=True)
     if e.automatic or e.given:
         target = f"{', '.join(e.given)} = " if e.given else ""
         which = f', "{assignment}"' if assignment.isidentifier() else f", {assignment!r}"
@@ -96,7 +94,10 @@ def _cells(number: int, e: Exercise, assignment: str, solutions: bool) -> Iterat
     hidden = (
         f'\n### BEGIN HIDDEN TESTS\nassert mcopt.course.solved("{e.name}")\n### END HIDDEN TESTS'
     )
-    yield _cell(e.name, f'mcopt.course.check("{e.name}"){hidden * solutions}', points=e.points)
+    # Hints come on request, since JupyterLab unfolds a folded cell of text when it is run.
+    offer = "  # stuck? Run mcopt.course.hint() in a new cell" if e.hint else ""
+    call = f'mcopt.course.check("{e.name}"){offer}'
+    yield _cell(e.name, call + hidden * solutions, points=e.points)
     if e.after:
         body = indent(_displayed(e.after), "    ")
         yield _cell(f"{e.name}_after", f'if mcopt.course.solved("{e.name}"):\n{body}')

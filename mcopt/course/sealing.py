@@ -1,7 +1,7 @@
 """Packs exercises that are not installed with the course, so that a notebook can carry them.
 
-A seal holds the numbers and the checks, but no solution. It keeps them from a glance, and is not
-encryption. Released notebooks contain seals, so every version must stay readable.
+A seal holds the numbers, checks and hints, but no solution. It keeps them from a glance, and is
+not encryption. Released notebooks contain seals, so every version must stay readable.
 """
 
 import base64
@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from .exercise import Exercise
 
 VERSION = 1
-_FIELDS = ("name", "title", "points", "given", "data", "setup", "check")
+_FIELDS = ("name", "title", "points", "given", "data", "setup", "check", "hint")
 
 
 def seal(exercises: Iterable[Exercise]) -> str:

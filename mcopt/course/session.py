@@ -7,6 +7,7 @@ from typing import Any
 
 from ..check import Wrong
 from ..check.draws import normal_id
+from ..display import Markdown
 from . import catalogue
 from .attempt import Attempt, Verdict
 from .exercise import Exercise
@@ -77,6 +78,14 @@ def check(name: str) -> None:
     print(f"{name}: {verdict}")
     if not verdict.correct and os.environ.get("MCOPT_STRICT") == "1":
         raise Wrong(f"{name}: {verdict}")
+
+
+def hint(name: str = "") -> Markdown:
+    """The hint for an exercise: by default, the one that was last begun or checked."""
+    if not (name := name or _session.current):
+        return Markdown("Run an exercise's cells first, or give its name.")
+    text = _session.find(name).hint
+    return Markdown(f"**Hint for `{name}`.** {text}" if text else f"`{name}` has no hint.")
 
 
 def solved(name: str) -> bool:

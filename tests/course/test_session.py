@@ -2,6 +2,7 @@
 
 import io
 from contextlib import redirect_stdout
+from dataclasses import replace
 
 import nbformat
 import pytest
@@ -92,6 +93,16 @@ def test_strict_mode_raises(answer, monkeypatch):
 )
 def test_an_answer_left_by_another_exercise_does_not_count(cells):
     assert "own-second: not answered yet" in Kernel(FIRST, SECOND)(*cells)
+
+
+def test_a_hint_is_given_only_on_request():
+    run = Kernel(replace(FIRST, hint="Add v to itself."), SECOND)
+    ask = "print(mcopt.course.hint({}))".format
+    assert not any("Add v" in source for source in run.cells.values())
+    assert "give its name" in run(ask(""))
+    assert "Add v to itself." in run("own-first_begin", ask(""))
+    assert "has no hint" in run("own-second_begin", ask(""))
+    assert "Add v to itself." in run(ask("'own-first'"))
 
 
 def test_a_student_may_go_back_to_an_earlier_exercise():

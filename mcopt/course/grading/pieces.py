@@ -13,7 +13,7 @@ from .submission import Cell
 
 _MAGIC = re.compile(r"^([ \t]*)(%+[A-Za-z]|!(?!=)).*", re.M)
 _INSTALL = re.compile(r"^([ \t]*)[%!] *(python3? -m |uv )?(pip3?|conda|mamba|apt\S*) .*", re.M)
-_CALL = re.compile(r"(?:mcopt\.)?course\.(begin|check|summary|load)")
+_CALL = re.compile(r"(?:mcopt\.)?course\.(begin|check|hint|summary|load)")
 
 
 @dataclass(eq=False)

@@ -19,7 +19,8 @@ def test_the_release_has_blanks_where_the_source_has_solutions(course):
     for e in (*catalogue.chapter(4).exercises, catalogue.find("finish-early")):
         if e.automatic:
             assert (source[f"{e.name}_answer"], release[f"{e.name}_answer"]) == (e.answer, e.stub)
-            assert release[e.name] == f'mcopt.course.check("{e.name}")'
+            assert release[e.name].split("  #")[0] == f'mcopt.course.check("{e.name}")'
+            assert "solved" in source[e.name] and "solved" not in release[e.name]
         else:
             assert e.marking in source[e.name] and release[e.name] == "YOUR ANSWER HERE"
     assert catalogue.chapter(5).introduction in release["_introduction5"]
@@ -73,7 +74,8 @@ def test_bad_choices_get_a_message_and_write_nothing(course, capsys, arguments, 
 
 
 def test_only_these_two_commands_need_the_extra(monkeypatch, capsys):
-    code = "import sys, mcopt.course.cli; sys.exit('nbgrader' in sys.modules)"
+    code = "import sys; sys.modules['rfc3987_syntax'] = None"  # optional in jsonschema, and slow
+    code += "; import mcopt.course.cli; sys.exit('nbgrader' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
     monkeypatch.setattr(commands, "find_spec", lambda name: name != "nbgrader")
     assert main(["assign", "hw1", "--chapters", "4"]) == 1
