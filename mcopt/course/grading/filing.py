@@ -102,9 +102,8 @@ def _uploads(a: Assignment, template: Template, path: Path, megabytes: float) ->
             continue  # another assignment
         if not file.fault:
             upload.digest = digest(file.data)
-            is_copy = a.record["written"].get(a.shown(path.resolve() / file.name)) == upload.digest
-            if is_copy and upload.owner in a.record["students"]:
-                continue  # the record knows more about it than its folder's name does
+            if a.record["written"].get(a.shown(path.resolve() / file.name)) == upload.digest:
+                continue  # our own copy, of which the record knows more than its folder's name does
             try:
                 origins.add(_examine(upload, file.data, template))
             except ValueError as error:
@@ -159,7 +158,7 @@ def _earlier(a: Assignment, uploads: list[Upload], seen: Collection[str]) -> lis
         u
         for u in (Upload(**record) for record in a.record["students"].values())
         if not ((new := names.get((u.name, u.typed))) and _displaces(new, u, seen))
-        and not (u.digest in digests and (u.notes or u.fault))
+        and not (u.digest in digests and (u.notes or u.fault) and not u.is_signed)
         and (u.fault or received(a, u.digest).is_file())
     ]
 

@@ -38,6 +38,8 @@ class Upload:
     has_work: bool = False
     #: Whose it is: set beforehand for a file in nbgrader's own folders, else by :func:`identify`.
     owner: str = ""
+    #: Whether its name says who sent it.
+    is_signed: bool = False
     numbers: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -91,9 +93,10 @@ def identify(
     known = Directory(roster or list(claimed.values()))
     senders = [_sender(upload.name, assignment) for upload in uploads]
     claims: dict[str, set[str]] = defaultdict(set)
-    for upload, (sender, _, _) in zip(uploads, senders, strict=True):
+    for upload, (sender, is_platform, _) in zip(uploads, senders, strict=True):
         named = _named(upload, assignment, known)
         upload.owner = named.id if named else upload.owner or _login(upload.name, assignment)
+        upload.is_signed = is_platform or bool(upload.owner)
         if upload.typed:
             claims[loose(upload.typed)].add(upload.owner or sender)
     named_ids = {loose(upload.owner) for upload in uploads}

@@ -47,7 +47,7 @@ def place(template: Template, cells: list[Cell]) -> dict[str, Work]:
     for piece in home:
         part = template.parts[home[piece]]
         fits = bool(piece.binds & part.answers) or (piece.kind == "words" and part.is_words)
-        if not fits:
+        if not fits or _is_doubtful(piece, part, template, pieces):
             settled.discard(piece)
         if piece.part and (piece in unique or piece not in settled):
             is_other = fits and part.answers and part.answers <= piece.binds
@@ -129,6 +129,17 @@ def _by_position(template: Template, pieces: list[Piece]) -> tuple[dict[Piece, s
             enclosed.update(since)
         above, since = piece, []
     return home, enclosed
+
+
+def _is_doubtful(piece: Piece, part: Part, template: Template, pieces: list[Piece]) -> bool:
+    """Whether a piece may have strayed here from an exercise that shares an answer's name.
+
+    Either it is the whole of a longer answer, or it is a part of this one, which stands whole
+    in another piece.
+    """
+    if part.answers <= piece.binds:
+        return any(part.answers < other.answers <= piece.binds for other in template.exercises)
+    return any(part.answers <= other.binds for other in pieces)
 
 
 def _by_content(

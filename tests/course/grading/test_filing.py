@@ -52,3 +52,18 @@ def test_work_for_another_assignment_is_pointed_out(batch, paper):
         "bob": ["this notebook is from the book, whose numbers differ"],
         "eve": [],
     }
+
+
+@pytest.mark.parametrize("names", [("ada", "bob"), ("moss_71_9001_hw1", "patel_72_9002_hw1")])
+def test_a_late_copy_does_not_take_the_row_of_its_original(batch, paper, names):
+    data = paper("ada").bytes()
+    batch("first", **{names[0]: data, f"{names[0]}-2": data})  # which gives her row a note
+    found = batch("late", **{names[1]: data})
+    assert len(found) == 2 and found["ada"][0] == data
+
+
+def test_a_renamed_file_leaves_no_row_behind(batch, paper):
+    data = paper("").bytes()
+    assert list(batch("in", mystery=data)) == ["mystery"]
+    assert list(batch("renamed", ada=data)) == ["ada"]
+    assert list(batch("submitted")) == ["ada"]  # where our copy of the first still lies

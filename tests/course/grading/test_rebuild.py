@@ -153,7 +153,7 @@ def test_damage_costs_nothing(paper, lost, damage, stripped):
 
 
 @pytest.mark.parametrize("stripped", [False, True])
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", [*range(8), 75, 140])
 def test_shuffling_neither_costs_nor_gains(paper, lost, seed, stripped):
     p = paper("ada")
     p.set(f"{CHOICE}_answer", 'choice = "a"')
@@ -193,6 +193,12 @@ def test_copies_do_not_try_every_option(paper, lost):
     for letter in "abc":
         p.copy(f"{CHOICE}_answer", CHOICE, f'choice = "{letter}"')
     assert lost(p) == {CHOICE}
+
+
+def test_asking_for_a_hint_is_no_answer(template, paper):
+    p = paper("ada", worked=False)
+    p.add(f"{WRITE}_statement", f'mcopt.course.hint("{WORDS}")')
+    assert not place(template, read_cells(p.bytes()))[WORDS].pieces
 
 
 def test_an_older_heading_is_no_answer_in_words(template, paper):

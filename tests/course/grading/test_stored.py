@@ -22,7 +22,8 @@ RECORD = """{
  "limits": {"seconds": 90.0, "memory": 500.0, "size": 5.0},
  "written": {},
  "students": {"007": {"name": "amoss.ipynb", "modified": 1.0, "digest": "abc", "fault": "",
-  "typed": "7", "has_work": true, "owner": "007", "numbers": ["7"], "notes": ["a note"]}},
+  "typed": "7", "has_work": true, "owner": "007", "is_signed": true,
+  "numbers": ["7"], "notes": ["a note"]}},
  "keys": {"007": "007"},
  "tables": {"hw1-marks.csv": {"007/why-not-steepest/mark": 2.5, "007/twice/mark": null}},
  "marked": {"007/why-not-steepest": [2.5, "def"]}
