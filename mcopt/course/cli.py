@@ -28,7 +28,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # as in `mcopt problems | head`
         return 0
     except (ValueError, OSError) as error:
-        print(f"mcopt: {error}", file=sys.stderr)
+        cause = str(error)
+        if isinstance(error, OSError) and error.filename:
+            cause = f"{error.filename}: {error.strerror}"
+        print(f"mcopt: {cause}", file=sys.stderr)
         return 1
 
 

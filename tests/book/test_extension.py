@@ -77,7 +77,8 @@ def test_without_a_repository_there_is_a_plain_notebook_and_no_launcher(tmp_path
         "# Sample",
         r"Built as html, with $-1.5 \times 10^{-8}$ and −2.",
         r"$$\begin{equation*}a = b \tag{1.1}\end{equation*}$$",
-        "> **Theorem 1.1 (Symmetry)**\n>\n> By (1.1),\n>\n> $$\\begin{equation*}b = a.",
+        "> **Theorem 1.1 (Symmetry)**\n>\n> By (1.1),\n>\n"
+        r"> $$\begin{equation*}b = a.\end{equation*}$$",
         "<details><summary><b>Proof</b></summary>",
         "Theorem 1.1 is not in Hebden [1973]; see the sources.",
         "</details>",
