@@ -1,5 +1,6 @@
-"""The scripts and styles that a page loads, and a repair to its markup."""
+"""The scripts and styles that a page loads, and repairs to its markup."""
 
+import re
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -7,6 +8,9 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
+
+#: Browsers would otherwise start a line with the comma that follows a formula.
+PUNCTUATED_MATH = re.compile(r'\(?<span class="math [^>]*>[^<]*</span>[.,;:?!)]+')
 
 
 def add_viewer(app: Sphinx, config: Config) -> None:
@@ -28,15 +32,16 @@ def drop_thebe(
         ]
 
 
-def mend_bibliography(
+def mend_markup(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    """Docutils gives the entries a deprecated role, with which their list has no items."""
     if "body" in context:
-        context["body"] = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
+        # With the deprecated role that Docutils gives its entries, the bibliography has no items.
+        body = context["body"].replace('role="doc-biblioentry"', 'role="listitem"')
+        context["body"] = PUNCTUATED_MATH.sub(r'<span class="unbroken">\g<0></span>', body)
 
 
 def setup(app: Sphinx) -> None:
     app.connect("config-inited", add_viewer)
     app.connect("html-page-context", drop_thebe, priority=900)
-    app.connect("html-page-context", mend_bibliography)
+    app.connect("html-page-context", mend_markup)
