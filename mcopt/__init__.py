@@ -45,7 +45,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Load the parts that need matplotlib or Jupyter only when they are asked for."""
+    """Load the parts that are slow to import only when they are asked for."""
     if name in ("check", "figures"):
         return import_module(f".{name}", __name__)
+    if name == "__version__":
+        return import_module("importlib.metadata").version("mcopt")
     raise AttributeError(f"module 'mcopt' has no attribute {name!r}")

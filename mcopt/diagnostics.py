@@ -11,12 +11,12 @@ from . import differences
 from .arrays import EPS, as_real, as_vector, largest
 from .linalg.definiteness import Kind, kind_of
 from .objective import Objective
-from .problem import Problem
+from .problem import extra_arguments, functions, start
 from .result import Result
 from .status import Halt
 
 
-def classify(hessian: Any, tol: float = 1e-8) -> Kind:
+def classify(hessian: Any, *, tol: float = 1e-8) -> Kind:
     """What the Hessian at a stationary point makes it.
 
     The answer is "minimum", "maximum", "saddle" (some curvature is negative, but not all) or
@@ -52,7 +52,8 @@ def check_derivatives(
     x: Any = None,
     jac: Any = None,
     hess: Any = None,
-    args: tuple[Any, ...] = (),
+    args: Any = (),
+    *,
     tol: float = 1e-5,
 ) -> DerivativeReport:
     """Compare ``jac`` with differences of ``fun``, and ``hess`` with differences of the gradient.
@@ -63,12 +64,10 @@ def check_derivatives(
     >>> check_derivatives(lambda x: x[0] ** 2 * x[1], [2, 3], jac=lambda x: [x[0] * x[1], 4])
     jac[0] is 6, but differences give 12.
     """
-    if isinstance(fun, Problem):
-        x, jac, hess = fun.x0 if x is None else x, jac or fun.jac, hess or fun.hess
-        fun = fun.fun
+    x = start(fun, x, "x")
+    fun, jac, hess = functions(fun, jac, hess)
     if not jac and not hess:
         raise ValueError("There is nothing to check: give jac or hess")
-    x = as_vector(x, "x")
     f = Objective(fun, x, jac, hess, args)
     complaints = []
 
@@ -89,7 +88,7 @@ def check_derivatives(
             compare("jac", f.raw_gradient(x), g, floor, tol)
         if hess and not complaints:
             H, tol = f.hessian_by_differences(x), tol if jac else max(tol, 1e-3)
-            given = hess(x.copy(), *args)
+            given = hess(x.copy(), *extra_arguments(args))
             f.hessian(x)  # checks the shape, but would hide a slip in symmetry
             given = np.reshape(given.toarray() if sparse.issparse(given) else given, H.shape)
             size = largest(H) + (largest(f.gradient(x)) + abs(value)) / max(largest(scale), 1)

@@ -5,11 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import as_vector
 from .methods import Method
 from .objective import Objective
-from .options import adapt_callback, derivative, make_plan
-from .problem import Problem
+from .options import adapt_callback, make_plan
 from .result import Result
 from .run import Run
 
@@ -48,19 +46,8 @@ def minimize(
     >>> result.success, result.x.round(6)
     (True, array([ 3., -3.]))
     """
-    if isinstance(fun, Problem):
-        x0 = fun.x0 if x0 is None else x0
-        jac, hess = fun.jac if jac is None else jac, fun.hess if hess is None else hess
-        if fun.x0 is not None:
-            x0 = as_vector(x0, "x0", fun.x0.size)
-        fun = fun.fun
-    if not callable(fun):
-        hint = " For a formula, use mcopt.symbolic." if isinstance(fun, str) else ""
-        raise TypeError(f"fun must be a function of x, but it is {fun!r:.80}.{hint}")
-    x0 = as_vector(x0, "x0")
-    gradient, hessian = derivative(jac, "jac"), derivative(hess, "hess")
-    plan = make_plan(method, options, tol, x0.size, has_hess=hessian is not None)
-    args = args if isinstance(args, tuple) else (args,)
-    f = Objective(fun, x0, gradient, hessian, args, plan.maxfev)
+    f = Objective(fun, x0, jac, hess, args)
+    plan = make_plan(method, options, tol, f.n, f.has_hess)
+    f.maxfev = plan.maxfev
     with np.errstate(all="ignore"):  # trial points overflow; the run deals with what they return
         return Run(f, plan, adapt_callback(callback)).finish()

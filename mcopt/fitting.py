@@ -7,14 +7,14 @@ import numpy as np
 
 from . import differences
 from .arrays import Matrix, Vector, as_real, as_vector
-from .problem import Problem
+from .problem import Problem, derivative, extra_arguments
 
 
 def least_squares(
     residuals: Callable[..., Any],
     x0: Any = None,
-    jac: Callable[..., Any] | None = None,
-    args: tuple[Any, ...] = (),
+    jac: Any = None,
+    args: Any = (),
 ) -> Problem:
     """The problem of minimizing the sum of the squares of ``residuals(x, *args)``.
 
@@ -29,6 +29,7 @@ def least_squares(
     """
     if not callable(residuals):
         raise TypeError(f"residuals must be a function of x, but it is {residuals!r:.80}")
+    jac, args = derivative(jac, "jac"), extra_arguments(args)
 
     def r(x: Vector, *more: Any) -> Vector:
         value = residuals(x.copy(), *args, *more)

@@ -14,8 +14,8 @@ def symbolic(formula: Any, x0: Any = None, variables: Sequence[Any] | None = Non
     """A problem with exact derivatives, from a string or a SymPy expression.
 
     Variables named ``x1, x2, ...`` are the coordinates with those numbers. Other names are taken
-    in alphabetical order, unless ``variables`` gives the order. ``^`` means a power. SymPy
-    evaluates the string as Python code, so pass only formulas that you trust.
+    in alphabetical order, unless ``variables`` lists them, as ``["y", "x"]`` or ``"y, x"``. ``^``
+    means a power. SymPy evaluates the string as Python code, so pass only formulas that you trust.
 
     >>> f = symbolic("x1**2 + x1*x2**3")
     >>> f([1, 2]), f.jac([1, 2])
@@ -24,6 +24,8 @@ def symbolic(formula: Any, x0: Any = None, variables: Sequence[Any] | None = Non
     import sympy
 
     expression = _parse(formula)
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
     given = {symbol.name: symbol for symbol in expression.free_symbols}
     names = _order(list(given), x0) if variables is None else [str(v) for v in variables]
     if unknown := sorted(set(given) - set(names)):

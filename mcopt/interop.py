@@ -42,6 +42,6 @@ def as_scipy(method: str | Method) -> Callable[..., Any]:
         result = minimize(fun, x0, args, chosen, jac, hess, tol, callback, options)
         if disp:
             print(result)
-        return OptimizeResult({name: result[name] for name in result.keys()})  # noqa: SIM118
+        return OptimizeResult(dict(result))
 
     return solve

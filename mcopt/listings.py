@@ -4,20 +4,15 @@ import inspect
 import re
 import textwrap
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
+from .display import Markdown
 from .methods import METHODS
+from .options import known
 
 
-@dataclass(frozen=True, repr=False)
-class Listing:
+class Listing(Markdown):
     """Python source, which a notebook highlights in the colours of its theme."""
-
-    text: str
-
-    def __repr__(self) -> str:
-        return self.text
 
     def _repr_markdown_(self) -> str:
         return f"````python\n{self.text}\n````"
@@ -37,13 +32,10 @@ def listing(*functions: Callable[..., Any] | str, docstring: bool = False) -> Li
     >>> listing("steepest-descent")  # doctest: +ELLIPSIS
     def steepest_descent(...
     """
-
     sources = []
     for function in functions:
         if isinstance(function, str):
-            if function.lower() not in METHODS:
-                raise ValueError(f"No method is named {function!r}. Choose from {list(METHODS)}.")
-            function = METHODS[function.lower()]
+            function = METHODS[known(function, METHODS, "method")]
         sources.append(textwrap.dedent(inspect.getsource(function)).rstrip())
     source = "\n\n\n".join(sources)
     if not docstring:

@@ -10,11 +10,24 @@ from scipy import sparse
 from . import differences
 from .arrays import EPS, Matrix, Vector, as_real, as_vector, largest, require_dense
 from .blas import is_finite
+from .problem import extra_arguments, functions, start
 from .status import Halt, Status
 
 _DOUBLE = np.dtype(float)
 _SINGLE_EPS = float(np.finfo(np.float32).eps)
-_DOMAIN_ERRORS = ("math domain error", "expected a positive input", "expected a nonnegative input")
+
+#: How the math module refuses an argument: the first before Python 3.14, and the rest since.
+_DOMAIN_ERRORS = (
+    "math domain error",
+    *("expected a positive input", "expected a nonnegative input", "expected a finite input"),
+    *("expected a number in range", "expected a number between", "expected a noninteger"),
+    "expected argument value",
+)
+
+
+def is_domain_error(error: Exception) -> bool:
+    """Whether an exception means only that the arithmetic has no real answer."""
+    return isinstance(error, ArithmeticError) or str(error).startswith(_DOMAIN_ERRORS)
 
 
 class _TooLarge(ValueError):
@@ -44,7 +57,8 @@ class Objective:
 
     Asking again at a recent point costs nothing, so a method need not carry values about. Outside
     its domain the function is +inf, whether it returns NaN or inf there, overflows or makes
-    ``math`` raise a domain error. ``x0`` fixes the number of variables and their typical sizes.
+    ``math`` raise a domain error. The arguments are those of :func:`minimize`, so ``fun`` may be
+    a :class:`Problem`. ``x0`` fixes the number of variables and their typical sizes.
 
     >>> f = Objective(lambda x: x @ x, [1.0, 2.0])
     >>> f([1, 2]), f.gradient([1, 2]).round(6)
@@ -54,22 +68,21 @@ class Objective:
     def __init__(
         self,
         fun: Callable[..., Any],
-        x0: Any,
-        jac: Callable[..., Any] | bool | None = None,
-        hess: Callable[..., Any] | None = None,
-        args: tuple[Any, ...] = (),
-        maxfev: float = math.inf,
+        x0: Any = None,
+        jac: Callable[..., Any] | bool | str | None = None,
+        hess: Callable[..., Any] | str | None = None,
+        args: Any = (),
     ) -> None:
-        self.x0 = as_vector(x0, "x0")
+        self._fun, self._jac, self._hess = functions(fun, jac, hess)
+        self.x0, self._args = start(fun, x0), extra_arguments(args)
         self.n, self._shape = self.x0.size, self.x0.shape
-        self.has_jac, self.has_hess = bool(jac), hess is not None
+        self.has_jac, self.has_hess = self._jac is not None, self._hess is not None
         self.nfev = self.njev = self.nhev = 0
-        self.maxfev = maxfev
+        self.maxfev = math.inf
         #: The relative precision of the values: single until a value shows that it is double.
         self.eps = _SINGLE_EPS
         #: Whether the Hessian was supplied or the method has asked for it.
         self.hessian_at_hand = self.has_hess
-        self._fun, self._jac, self._hess, self._args = fun, jac, hess, args
         self._typical = np.where(self.x0 == 0, 1.0, np.minimum(1.0, np.abs(self.x0)))
         self._start_value: float | None = None
         self._capacity = min(max(2**19 // self.n, 5), 500)
@@ -165,8 +178,7 @@ class Objective:
         try:
             return function(x.copy(), *self._args)
         except (ArithmeticError, ValueError) as error:
-            is_domain = isinstance(error, ArithmeticError) or str(error).startswith(_DOMAIN_ERRORS)
-            if not is_domain or np.array_equal(x, self.x0):
+            if not is_domain_error(error) or np.array_equal(x, self.x0):
                 raise
             return outside()
 
@@ -213,7 +225,7 @@ class Objective:
         if self._jac is True:
             memo.value = self._value(x, memo)
             return self.raw_gradient(x)
-        if self._jac:
+        if self.has_jac:
             self.njev += 1
             try:
                 g = self._call(self._jac, x, self._no_gradient)

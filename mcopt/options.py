@@ -5,13 +5,14 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
+from functools import partial, wraps
 from numbers import Real
 from typing import Any, Literal, get_args, get_origin
 
 from .arrays import require_dense
 from .methods import MATRIX_FREE, METHODS, VALUES_ONLY, Method
 from .parameters import Allowed
-from .search import SEARCHES
+from .search import SEARCHES, Search
 from .stopping import Tolerances
 
 #: Above this many variables the default gradient method is ``lbfgs``.
@@ -19,6 +20,14 @@ LARGE = 1000
 
 _TOLERANCES = ("ftol", "xtol", "gtol")
 _LIMITS = ("maxiter", "maxfev")
+
+#: Advice on those of SciPy's names for which the nearest spelling would mislead.
+_FROM_SCIPY = {
+    ("method", "cg"): "Did you mean 'polak-ribiere'?",
+    ("method", "newton-cg"): "Did you mean 'trust-region'?",
+    ("option", "disp"): "Print the result instead.",
+    ("option", "return-all"): "The iterates are in the result's trace.",
+}
 
 
 @dataclass(frozen=True)
@@ -50,12 +59,17 @@ def known(name: Any, choices: Collection[str], what: str) -> str:
     if spelling in spellings:
         return spellings[spelling]
     nearest = get_close_matches(spelling, spellings, n=1, cutoff=0.5)
-    hint = f" Did you mean {spellings[nearest[0]]!r}?" if nearest else ""
-    raise ValueError(f"Unknown {what} {name!r}.{hint} The choices are: {', '.join(choices)}.")
+    hint = f"Did you mean {spellings[nearest[0]]!r}?" if nearest else ""
+    opening = f"Unknown {what} {name!r}. {_FROM_SCIPY.get((what, spelling), hint)}".strip()
+    raise ValueError(f"{opening} The choices are: {', '.join(choices)}.")
 
 
 def make_plan(method: Any, options: Any, tol: Any, n: int, has_hess: bool) -> Plan:
     """Check the method and its options."""
+    if not isinstance(options, Mapping | None):
+        raise TypeError(f"options must be a dictionary, but it is {options!r:.80}")
+    if isinstance(method, partial) and method.func in METHODS.values() and not method.args:
+        method, options = method.func, {**method.keywords, **(options or {})}
     if method is None:
         method = "trust-region" if has_hess else "lbfgs" if n > LARGE else "bfgs"
     if not callable(method):
@@ -64,8 +78,6 @@ def make_plan(method: Any, options: Any, tol: Any, n: int, has_hess: bool) -> Pl
     if name and name not in MATRIX_FREE and not (name == "trust-region" and has_hess):
         require_dense(n)
 
-    if not isinstance(options, Mapping | None):
-        raise TypeError(f"options must be a dictionary, but it is {options!r:.80}")
     accepted, accepts_any = _keywords(method)
     choices = [*_LIMITS, *_TOLERANCES, *accepted]
     keywords = {
@@ -96,15 +108,6 @@ def adapt_callback(callback: Any) -> Callable[[Any], object]:
     return lambda step: callback(step.x)
 
 
-def derivative(value: Any, name: str) -> Any:
-    """``jac`` or ``hess`` as the objective wants it: ``None`` stands for finite differences."""
-    if callable(value) or (value is True and name == "jac"):
-        return value
-    if value is None or value is False or str(value) in ("2-point", "3-point"):
-        return None
-    raise TypeError(f"{name} must be a function of x or None, but it is {value!r:.80}")
-
-
 def _keywords(method: Method) -> tuple[dict[str, Any], bool]:
     """The annotated options that a generator takes after f and x, and whether it takes any name."""
     parameters = list(inspect.signature(method).parameters.values())[2:]
@@ -114,17 +117,33 @@ def _keywords(method: Method) -> tuple[dict[str, Any], bool]:
 
 def _checked(name: str, value: Any, annotation: Any) -> Any:
     """The value of a method's option, if its annotation allows it."""
-    if name == "line_search" and not callable(value):
-        return SEARCHES[known(value, SEARCHES, "line search")]
+    if name == "line_search":
+        return _line_search(value)
     if type(None) in get_args(annotation):
         return None if value is None else _checked(name, value, get_args(annotation)[0])
     if get_origin(annotation) is Literal:
         choices = {str(choice): choice for choice in get_args(annotation)}
         return choices[known(value, choices, name)]
     for allowed in getattr(annotation, "__metadata__", ()):
-        if isinstance(allowed, Allowed) and not allowed.test(value):
-            raise ValueError(f"The option {name} must be {allowed.words}, but it is {value!r}")
+        if isinstance(allowed, Allowed):
+            allowed.require(value, f"The option {name}")
     return value
+
+
+def _line_search(rule: Any) -> Search:
+    """The rule with this name, or the caller's own with its results checked."""
+    if not callable(rule):
+        return SEARCHES[known(rule, SEARCHES, "line search")]
+    if rule in SEARCHES.values():
+        return rule
+
+    @wraps(rule)
+    def checked(*args: Any, **kwargs: Any) -> Any:
+        if (t := rule(*args, **kwargs)) is None or isinstance(t, tuple):
+            raise TypeError(f"line_search must return the step size t, but returned {t!r:.80}")
+        return t
+
+    return checked
 
 
 def _number(name: str, value: Any) -> float:

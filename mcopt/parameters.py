@@ -14,6 +14,11 @@ class Allowed:
     words: str
     test: Callable[[Any], object]
 
+    def require(self, value: Any, name: str) -> None:
+        """Refuse any other value, with an error that calls it ``name``."""
+        if not self.test(value):
+            raise ValueError(f"{name} must be {self.words}, but it is {value!r}")
+
 
 def between(low: float, high: float) -> Allowed:
     """Numbers strictly between two bounds, for use as ``Annotated[float, between(0, 0.5)]``."""

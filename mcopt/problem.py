@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .arrays import as_vector
+from .arrays import Vector, as_vector
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +30,9 @@ class Problem:
     window: tuple[tuple[float, float], tuple[float, float]] | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
-        for name in ("fun", "jac", "hess"):
-            if callable(function := getattr(self, name)):
-                object.__setattr__(self, name, _on_arrays(function))
+        fun, jac, hess = functions(self.fun, self.jac, self.hess)
+        for name, item in {"fun": fun, "jac": jac, "hess": hess}.items():
+            object.__setattr__(self, name, _on_arrays(item) if callable(item) else item)
         if self.x0 is not None:
             object.__setattr__(self, "x0", _frozen(self.x0, "x0"))
         points = tuple(_frozen(x, "A minimizer") for x in self.minimizers)
@@ -40,7 +40,43 @@ class Problem:
 
     def __call__(self, x: Any, *args: Any) -> float:
         """The value at ``x``."""
-        return float(self.fun(x, *args))
+        value = self.fun(x, *args)
+        value = value[0] if self.jac is True else value
+        return float(value.item() if isinstance(value, np.ndarray) and value.size == 1 else value)
+
+
+def functions(fun: Any, jac: Any, hess: Any) -> tuple[Any, Any, Any]:
+    """``fun``, ``jac`` and ``hess``, checked. A problem supplies the derivatives not given."""
+    if isinstance(fun, Problem):
+        if fun.jac is True and not (jac is None or jac is True):
+            raise ValueError("This problem's fun returns its own gradient, so it takes no jac")
+        jac, hess = fun.jac if jac is None else jac, fun.hess if hess is None else hess
+        fun = fun.fun
+    if not callable(fun):
+        hint = " For a formula, use mcopt.symbolic." if isinstance(fun, str) else ""
+        raise TypeError(f"fun must be a function of x, but it is {fun!r:.80}.{hint}")
+    return fun, True if jac is True else derivative(jac, "jac"), derivative(hess, "hess")
+
+
+def derivative(value: Any, name: str) -> Any:
+    """A function, or else ``None``, which stands for finite differences."""
+    if callable(value):
+        return value
+    if value is None or value is False or str(value) in ("2-point", "3-point"):
+        return None
+    raise TypeError(f"{name} must be a function of x or None, but it is {value!r:.80}")
+
+
+def start(fun: Any, x0: Any, name: str = "x0") -> Vector:
+    """``x0`` as a vector. A problem's own start is the default, and fixes the length."""
+    if isinstance(fun, Problem) and fun.x0 is not None:
+        return as_vector(fun.x0 if x0 is None else x0, name, fun.x0.size)
+    return as_vector(x0, name)
+
+
+def extra_arguments(args: Any) -> tuple[Any, ...]:
+    """As in SciPy, anything but a tuple is one argument."""
+    return args if isinstance(args, tuple) else (args,)
 
 
 def _frozen(value: Any, name: str) -> Any:

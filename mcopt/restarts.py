@@ -1,11 +1,13 @@
 """The textbook's way off a saddle point: nudge and run again."""
 
 from collections.abc import Callable
+from math import inf
 from typing import Any
 
 import numpy as np
 
 from .driver import minimize
+from .parameters import at_least, between
 from .result import Result
 from .status import Status
 
@@ -34,6 +36,8 @@ def perturb_and_restart(
     """
     if not callable(arguments.get("hess") or getattr(fun, "hess", None)):
         raise ValueError("To see saddles, perturb_and_restart needs hess or a problem that has one")
+    between(0, inf).require(size, "size")
+    at_least(0).require(attempts, "attempts")
     rng = np.random.default_rng(seed)
     runs = [minimize(fun, x0, **arguments)]
     while runs[-1].status in _STATIONARY and len(runs) <= attempts:

@@ -20,6 +20,9 @@ class Status(IntEnum):
     CALLBACK = 11
     INFLECTION = 12
 
+    def __str__(self) -> str:
+        return self.name
+
     @property
     def advice(self) -> str:
         """What the status means, and what to try."""
@@ -62,6 +65,13 @@ class Halt(Exception):
 
     ``reason`` is a full sentence for the result's message. After a ``BREAKDOWN`` or
     ``NO_PROGRESS`` the driver still judges the last point, which may well be a minimizer.
+
+    >>> import mcopt
+    >>> def timid(f, x):
+    ...     yield mcopt.Step(x / 2)
+    ...     raise Halt("One step is enough.")
+    >>> mcopt.minimize(lambda x: x @ x, [1], method=timid).message
+    'The method broke down. Try another one. One step is enough.'
     """
 
     def __init__(self, reason: str = "", status: Status = Status.BREAKDOWN) -> None:

@@ -1,5 +1,6 @@
 """How results and traces display: as aligned text, as HTML, and as Markdown for print."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
@@ -62,3 +63,20 @@ class Table:
 
     def _repr_markdown_(self) -> str:
         return table(self.header, self.rows).text
+
+
+class Tabular(ABC):
+    """Something that displays as its own ``table()``."""
+
+    @abstractmethod
+    def table(self) -> Table:
+        """The table to display."""
+
+    def __repr__(self) -> str:
+        return repr(self.table())
+
+    def _repr_html_(self) -> str:
+        return self.table()._repr_html_()
+
+    def _repr_markdown_(self) -> str:
+        return self.table()._repr_markdown_()

@@ -38,12 +38,18 @@ class Step:
             return details[name]
         raise AttributeError(f"This step has no {name!r}; its details are {list(details)}")
 
+    def __getitem__(self, name: str) -> Any:
+        """``step["x"]`` is ``step.x``, as a callback written for SciPy may expect."""
+        return {"x": self.x, "fun": self.fun, **self.details}[name]
+
+    __iter__ = None  # a step is no sequence, although it takes a subscript
+
     def __repr__(self) -> str:
         entries = {"x": self.x, "fun": self.fun, **self.details}
         return f"Step({', '.join(f'{k}={tables.cell(v)}' for k, v in entries.items())})"
 
 
-class Trace(Sequence[Step]):
+class Trace(tables.Tabular, Sequence[Step]):
     """The record of a run: ``trace[0]`` is the start and ``trace[k]`` is step k.
 
     Memory is bounded. Every value of f is kept, but once the full records pass 100 MB only every
@@ -115,6 +121,9 @@ class Trace(Sequence[Step]):
 
     def table(self, *details: str, rows: Sequence[int] | None = None) -> tables.Table:
         """A table of the chosen steps and details: by default both ends and every scalar."""
+        recorded = {name for step, _ in self._records.values() for name in step.details}
+        if recorded and (unknown := set(details) - recorded):
+            raise ValueError(f"No step has {min(unknown)!r}; their details are {sorted(recorded)}")
         if rows is None:
             rows = range(len(self)) if len(self) <= 16 else [*range(8), *range(-5, 0)]
         steps = {k % len(self): self[k] for k in rows}
@@ -126,15 +135,6 @@ class Trace(Sequence[Step]):
                 body.append(["…"] + [None] * (len(names) + 2))
             body.append([k, step.x, step.fun, *(step.details.get(name) for name in names)])
         return tables.Table(["k", "x", "f", *names], body)
-
-    def __repr__(self) -> str:
-        return repr(self.table())
-
-    def _repr_html_(self) -> str:
-        return self.table()._repr_html_()
-
-    def _repr_markdown_(self) -> str:
-        return self.table()._repr_markdown_()
 
 
 def _copy(value: Any, sizes: list[int]) -> Any:

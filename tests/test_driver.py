@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
@@ -100,6 +101,50 @@ def test_args_and_jac_true():
     assert result["x"] == pytest.approx([5, 5]) and "not checked" in result.message
 
 
+def test_every_entry_point_takes_a_lone_argument_as_scipy_does():
+    centre = np.array([1.0, 2.0])
+    fit = mcopt.least_squares(lambda x, c: x - c, [0, 0], "2-point", args=centre)
+    assert mcopt.minimize(fit).x == pytest.approx(centre)
+    fun, jac, hess = lambda x, c: c @ x**2, lambda x, c: 2 * c * x, lambda x, c: np.diag(2 * c)
+    assert mcopt.check_derivatives(fun, [3, 4], jac, hess, args=centre)
+
+
+def test_a_problem_brings_its_derivatives_and_start_wherever_it_goes():
+    f = mcopt.Objective(hebden_saddle)
+    assert f.gradient(f.x0).tolist() == [2, 0] and f.hessian(f.x0).tolist() == [[2, 0], [0, -2]]
+    assert f.nfev == 0
+    assert mcopt.Problem(hebden_saddle, x0=[3, 0]).jac([3, 0]).tolist() == [6, 0]
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [mcopt.Problem(lambda x: (x @ x, 2 * x), True), mcopt.Problem(lambda x: np.array([x @ x]))],
+)
+def test_a_problem_has_a_value_whenever_minimize_would_accept_its_function(problem):
+    assert problem([3, 4]) == 25
+
+
+def test_a_partial_method_is_the_method_with_those_options():
+    fixed = mcopt.minimize(rosenbrock, method=partial(mcopt.METHODS["nelder-mead"], edge=1))
+    named = mcopt.minimize(rosenbrock, method="nelder-mead", options={"edge": 1})
+    assert fixed.njev == 0 and np.array_equal(fixed.trace.x, named.trace.x)
+
+
+def test_results_and_steps_can_be_read_like_scipys():
+    seen = []
+    result = run_halving(
+        callback=lambda intermediate_result: seen.append(intermediate_result["fun"]),
+        options={"maxiter": 2},
+    )
+    assert seen == [1 / 4, 1 / 16] and "x" in result and "hess_inv" not in result
+    assert f"{result.status} {result.status:d}" == "MAX_ITERATIONS 1"
+
+
+def test_a_table_of_an_unrecorded_detail_names_the_recorded_ones():
+    with pytest.raises(ValueError, match="'rate'"):
+        run_halving().trace.table("rat")
+
+
 def test_both_callback_styles():
     points, values = [], []
     run_halving(callback=points.append, options={"maxiter": 2})
@@ -118,6 +163,13 @@ def test_both_callback_styles():
         ({"method": "fletcher-reves"}, "Did you mean 'fletcher-reeves'"),
         ({"options": {"max_iter": 3}}, "Did you mean 'maxiter'"),
         ({"method": "bfgs", "options": {"line_search": "wolf"}}, "Did you mean 'wolfe'"),
+        ({"method": "CG"}, "Did you mean 'polak-ribiere'"),
+        ({"options": {"disp": True}}, "Print the result"),
+        (
+            {"method": "bfgs", "options": {"line_search": lambda curve: None}},
+            "must return the step",
+        ),
+        ({"method": partial(mcopt.METHODS["lbfgs"], memory=0)}, "memory must be"),
         ({"options": {"gtol": -1}}, "gtol must be"),
         ({"options": {"maxiter": "9"}}, "maxiter must be"),
         ({"method": "fletcher-reeves", "options": {"restart": 1.5}}, "restart must be"),
@@ -155,3 +207,5 @@ def test_perturbing_leaves_a_saddle():
     assert runs[-1].success and np.abs(runs[-1].x) == pytest.approx([0, 1], abs=1e-6)
     with pytest.raises(ValueError, match="hess"):
         mcopt.perturb_and_restart(hebden_saddle.fun, [1, 0])
+    with pytest.raises(ValueError, match="size must be"):
+        mcopt.perturb_and_restart(hebden_saddle, size=0)

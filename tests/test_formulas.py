@@ -32,3 +32,8 @@ def test_bad_formulas_are_explained(text, message):
 def test_a_start_of_the_wrong_length_is_explained():
     with pytest.raises(ValueError, match="2 variables"):
         mcopt.minimize(mcopt.symbolic("x**2 + y**2"), [1, 2, 3])
+
+
+@pytest.mark.parametrize("variables", [["x2", "x1"], "x2 x1", "x2, x1"])
+def test_variables_may_be_listed_in_one_string(variables):
+    assert mcopt.symbolic("x1 + 10*x2", variables=variables)([1, 2]) == 12

@@ -192,7 +192,7 @@ def _curvatures(f: Any, answer: Any, name: str, tol: float) -> Vector:
     """The eigenvalues of the Hessian at a point that has been shown to be stationary."""
     start = getattr(f, "x0", None)
     x = vector(answer, None if start is None else len(start), name=name)
-    objective = Objective(f, x, getattr(f, "jac", None), getattr(f, "hess", None))
+    objective = Objective(f, x)
     try:
         objective(x)
         g, H = objective.gradient(x), objective.hessian(x)

@@ -146,7 +146,7 @@ def own_work(function: Any, *forbidden: Any) -> None:
 def _trial(method: Any, problem: Problem, steps: int, **options: Any) -> tuple[list[Step], str]:
     """The first steps of a student's generator, and the reason if it halts."""
     that(callable(method), "Your method should be a function, defined with def.")
-    f = Objective(problem.fun, problem.x0, problem.jac, problem.hess)
+    f = Objective(problem)
     stream = method(f, f.x0.copy(), **options)
     that(isinstance(stream, Iterator), "Your method should yield each new point, not return.")
     taken: list[Step] = []
@@ -167,7 +167,7 @@ def _is_ours(function: Any) -> bool:
 def _path(method: Any, problem: Problem, steps: int) -> list[Vector]:
     """The points that a trusted method visits, up to the first at which it has converged."""
     path = []
-    f = Objective(problem.fun, problem.x0, problem.jac, problem.hess)
+    f = Objective(problem)
     flat = 1e-7 * largest(f.gradient(f.x0))
     try:
         for step in islice(METHODS.get(method, method)(f, f.x0.copy()), steps):

@@ -8,7 +8,7 @@ controls, and `still` makes one without.
 from mcopt.figures.comparisons import explore, race
 from mcopt.figures.controls import Dropdown, Point, Slider, Steps
 from mcopt.figures.figure import Figure, interactive, still
-from mcopt.figures.scene import Scene, plane, plot
+from mcopt.figures.scene import Scene, Style, plane, plot
 
 __all__ = [
     "Dropdown",
@@ -17,6 +17,7 @@ __all__ = [
     "Scene",
     "Slider",
     "Steps",
+    "Style",
     "explore",
     "interactive",
     "plane",

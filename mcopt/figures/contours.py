@@ -8,6 +8,7 @@ from contourpy import contour_generator
 from scipy.interpolate import RectBivariateSpline
 
 from mcopt.figures.geometry import SIDE, Array, Axis, pack, thin
+from mcopt.objective import is_domain_error
 
 Function = Callable[[Any], Any]
 Levels = int | tuple[float, ...]
@@ -27,11 +28,9 @@ def evaluate(f: Function, points: Any) -> Array:
         for i, point in enumerate(np.array(points, dtype=float)):
             try:
                 value = np.asarray(f(point))
-            except ArithmeticError:
-                continue
-            except ValueError as error:
-                if "math domain" in str(error) or str(error).startswith("expected a "):
-                    continue  # How the math module refuses log(-1), before and since Python 3.14.
+            except (ArithmeticError, ValueError) as error:
+                if is_domain_error(error):
+                    continue
                 raise
             if value.size != 1 or value.dtype.kind not in "biufc":
                 raise ValueError(f"The function must return one number, but gave {value!r}.")

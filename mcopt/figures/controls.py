@@ -51,7 +51,10 @@ class Slider(Choice):
 
 
 class Dropdown(Choice):
-    """A drop-down list of `values`, which starts at `value` or else at the first."""
+    """A drop-down list of `values`, which starts at `value` or else at the first.
+
+    >>> method = Dropdown("Method", {"Newton": "newton", "BFGS": "bfgs"}, value="BFGS")
+    """
 
     kind = "dropdown"
 
@@ -60,6 +63,8 @@ class Point(Choice):
     """A point of the first panel, set by a click or from the keyboard.
 
     With Python running it can be anywhere. On a static page it is one of `values`.
+
+    >>> start = Point("Start", [(-1.2, 1), (0, 0)])
     """
 
     kind = "point"
@@ -88,6 +93,8 @@ class Steps:
     It reveals paths vertex by vertex, and shows the marks of `Scene.at` and `Scene.since` in
     their turn. The viewer does this alone, so the drawing function does not receive the step.
     It starts at step `value`, or else at the end.
+
+    >>> step = Steps("Iteration", value=0)
     """
 
     def __init__(self, label: str = "Step", value: int | None = None) -> None:

@@ -16,8 +16,8 @@ def quadratic(A: Any, b: Any = None, x0: Any = None, *, constant: float = 0.0) -
     array([1. , 0.5])
     """
     H = as_real(A, "A", "a symmetric matrix")
-    if H.ndim != 2 or H.shape != H.T.shape or abs(H - H.T).max() > 1e-10 * abs(H).max():
-        raise ValueError("A must be a square, symmetric matrix")
+    if H.ndim != 2 or H.shape != H.T.shape or not abs(H - H.T).max() <= 1e-10 * abs(H).max():
+        raise ValueError("A must be a square, symmetric matrix of finite numbers")
     c = np.zeros(len(H)) if b is None else as_vector(b, "b", len(H))
     return Problem(
         lambda x: x @ (H @ x / 2 - c) + constant,

@@ -85,6 +85,8 @@ def rotated(problem: Problem, Q: Any) -> Problem:
     Q = np.array(Q, dtype=float)
     if Q.ndim != 2 or Q.shape != Q.T.shape or not np.allclose(Q.T @ Q, np.eye(len(Q))):
         raise ValueError("Q must be an angle or an orthogonal matrix")
+    if problem.x0 is not None and problem.x0.size != len(Q):
+        raise ValueError(f"Q turns {len(Q)} variables, but the problem has {problem.x0.size}")
     return Problem(
         lambda x: problem.fun(x @ Q),
         problem.jac and (lambda x: Q @ problem.jac(x @ Q)),

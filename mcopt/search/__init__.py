@@ -6,6 +6,14 @@ A rule takes a :class:`Curve` and returns t. Fix its constants with ``functools.
 >>> f = Objective(lambda x: x @ x, [3, 4], jac=lambda x: 2 * x)
 >>> round(exact(Ray(f, [3, 4], [-1, 0])), 9), armijo(Ray(f, [3, 4], [-6, -8]))
 (3.0, 0.5)
+
+Here is every rule for a ray on φ(t) = (1 − 5t)², whose minimizer is 0.2.
+
+>>> ray = Ray(lambda x: x @ x, [1], [-5])
+>>> [round(rule(ray), 6) for rule in (exact, line_minimum, quadratic, cubic, wolfe)]
+[0.2, 0.2, 0.2, 0.2, 0.2]
+>>> [rule(ray) for rule in (armijo, goldstein, ratio_test, unit)]
+[0.25, 0.25, 0.25, 1.0]
 """
 
 from .backtracking import armijo, cubic, goldstein, quadratic, unit

@@ -24,9 +24,7 @@ class Curve:
     def __init__(
         self, f: Any, point: Callable[[float], Vector], velocity: Callable[[float], Vector]
     ) -> None:
-        if not isinstance(f, Objective):
-            f = Objective(f, point(0), getattr(f, "jac", None))
-        self.f: Objective = f
+        self.f: Objective = f if isinstance(f, Objective) else Objective(f, point(0))
         self.point, self.velocity = point, velocity
         #: Every t > 0 at which φ has been asked for, in order, with the value there.
         self.trials: dict[float, float] = {}

@@ -8,7 +8,6 @@ import numpy as np
 
 from ..arrays import Matrix, Vector, as_vector, largest
 from ..linalg.spectral import flow_weights
-from ..objective import Objective
 from .bracketing import exact
 from .curves import Curve
 from .second_order import Arc
@@ -46,13 +45,14 @@ class GradientPath(Arc):
 
     With w = −g it is the gradient flow of the quadratic model (McCormick, 1976, equation 2).
 
+    >>> from mcopt import Objective
     >>> f = Objective(lambda x: x @ x, [3, 4], jac=lambda x: 2 * x)
     >>> path = GradientPath(f, f.x0, np.array([2, 2]), np.eye(2), -f.gradient(f.x0))
     >>> path.point(np.log(2) / 2), path.point(np.inf)
     (array([1.5, 2. ]), array([0., 0.]))
     """
 
-    def __init__(self, f: Objective, x: Vector, mu: Vector, V: Matrix, w: Vector) -> None:
+    def __init__(self, f: Any, x: Vector, mu: Vector, V: Matrix, w: Vector) -> None:
         parts = V.T @ w
         mu, V, parts = mu[parts != 0], V[:, parts != 0], parts[parts != 0]  # avoids 0 × inf
 

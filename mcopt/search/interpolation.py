@@ -4,7 +4,7 @@ from math import nan, sqrt
 
 
 def parabola_minimizer(value0: float, slope0: float, t: float, value: float) -> float:
-    """For the parabola through φ(0), φ′(0) and φ(t) (Edgar et al., equation 6.19)."""
+    """The minimizer of the parabola through φ(0), φ′(0) and φ(t) (Edgar et al., equation 6.19)."""
     bend = value - value0 - slope0 * t
     return -slope0 * t * t / (2 * bend) if bend > 0 else nan
 

@@ -60,9 +60,14 @@ def check_curve(curve: CurveRule, x: Any, g: Any, H: Any) -> CurveCheck:
 
 
 class OwnCurve(Arc):
-    """The arc that ``curve`` draws from x, with its derivatives in t found by differences."""
+    """The arc that ``curve`` draws from x, with its derivatives in t found by differences.
 
-    def __init__(self, f: Objective, x: Vector, curve: CurveRule) -> None:
+    >>> OwnCurve(lambda x: x @ x, [3, 4], lambda x, g, H: lambda t: -t * x)(0.5)
+    6.25
+    """
+
+    def __init__(self, f: Any, x: Any, curve: CurveRule) -> None:
+        f, x = f if isinstance(f, Objective) else Objective(f, x), as_vector(x, "x")
         p = _step_function(curve, x, f.gradient(x), f.hessian(x))
         w, a = _departure(p)
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from math import sqrt
+from typing import Any
+
+import numpy as np
 
 from ..arrays import Vector
-from ..objective import Objective
 from .curves import Curve, no_step
 
 #: The most times that the two-sided rule may shorten or lengthen one step.
@@ -16,7 +18,7 @@ class Arc(Curve):
 
     def __init__(
         self,
-        f: Objective,
+        f: Any,
         point: Callable[[float], Vector],
         velocity: Callable[[float], Vector],
         acceleration: Vector,
@@ -34,26 +36,30 @@ class Arc(Curve):
 class Parabola(Arc):
     """φ(t) = f(x + t² s + t d), the curve of Moré and Sorensen (Amaya, 1989, equation 5.1).
 
-    >>> import numpy as np
-    >>> f = Objective(lambda x: x @ x, [1, 0], lambda x: 2 * x, lambda x: 2 * np.eye(2))
-    >>> curve = Parabola(f, f.x0, s=np.array([-2, 0]), d=np.array([0, 1]))
+    >>> from mcopt.problems import quadratic
+    >>> curve = Parabola(quadratic([[2, 0], [0, 2]]), x=[1, 0], s=[-2, 0], d=[0, 1])
     >>> curve.point(0.5), curve.slope(0), curve.bend
     (array([0.5, 0.5]), 0.0, -6.0)
     """
 
-    def __init__(self, f: Objective, x: Vector, s: Vector, d: Vector) -> None:
+    def __init__(self, f: Any, x: Any, s: Any, d: Any) -> None:
+        x, s, d = (np.asarray(v, dtype=float) for v in (x, s, d))
         super().__init__(f, lambda t: x + (t * t * s + t * d), lambda t: 2 * t * s + d, 2 * s)
 
 
-def curved_armijo(f: Objective, x: Vector, s: Vector, d: Vector, *, c: float = 1e-4) -> float:
+def curved_armijo(f: Any, x: Any, s: Any, d: Any, *, c: float = 1e-4) -> float:
     """Halve t until f at x + t s + √t d has fallen by −c t (gᵀs + ½ dᵀHd).
 
     This is McCormick's step-size problem III. His problems I and II are :func:`exact` and
     :func:`armijo`.
+
+    >>> from mcopt.problems import hebden_saddle
+    >>> curved_armijo(hebden_saddle, x=[0, 0], s=[0, 0], d=[0, 2])
+    0.25
     """
     curve, t = Parabola(f, x, s, d), 1.0
-    promise = f.gradient(x) @ s + d @ f.hessian(x) @ d / 2
-    while not curve(sqrt(t)) <= f(x) + c * t * promise:
+    promise = curve.f.gradient(x) @ s + d @ curve.f.hessian(x) @ d / 2
+    while not curve(sqrt(t)) <= curve(0) + c * t * promise:
         t /= 2
         curve.require_move(sqrt(t))
     return t
@@ -64,6 +70,10 @@ def two_sided(curve: Arc, t: float = 1.0, *, c: float = 0.1, beta: float = 0.5) 
 
     The test is φ(t) ≤ φ(0) + c [t φ′(0) + ½ t² min(0, φ″(0))] (Amaya, 1989, equations 2.3 and
     2.4). Where the change in φ is lost in rounding, a step is not lengthened past a minimizer.
+
+    >>> from mcopt.problems import hebden_saddle
+    >>> two_sided(Parabola(hebden_saddle, x=[0, 0], s=[0, 0], d=[0, 0.25]))
+    4.0
     """
     value, slope, bend = curve(0), curve.downhill_slope(), min(0.0, curve.bend)
     if slope == bend == 0:
