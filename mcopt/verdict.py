@@ -6,8 +6,8 @@ import numpy as np
 from numpy.linalg import norm
 from scipy import sparse
 
-from .arrays import EPS, Vector, largest
-from .linalg.definiteness import Kind, kind_of, shifted_solver
+from .arrays import EPS, Matrix, Vector, largest
+from .linalg.definiteness import Kind, kind_of, scaled, shifted_solver
 from .linalg.subproblem import lowest_mode
 from .objective import Objective
 
@@ -20,7 +20,30 @@ def curvature(f: Objective, x: Vector) -> Kind | None:
     if (H := f.available_hessian(x)) is None:
         return None
     kind = kind_of(H, 1e-8 if f.has_hess else 1e-6 if f.has_jac else 1e-4)
+    if not (f.has_hess or f.has_jac):
+        kind = _second_opinion(f, x, H, kind)
     return "saddle" if kind == "degenerate" and _bends_down(f, x, H.diagonal()) else kind
+
+
+def _second_opinion(f: Objective, x: Vector, H: Matrix, kind: Kind) -> Kind:
+    """Settle by longer moves any curvature that an H from values alone has lost in rounding."""
+    scale, noise = f.scale(x), f.noise(f(x))
+    mu, V = np.linalg.eigh(scaled(H, scale))
+    doubt = noise / f.eps ** (1 / 3 + 2 / 9)  # over the product of the two steps of the differences
+    if abs(mu[0]) > doubt:
+        return kind
+
+    def is_concave(move: Vector) -> bool:
+        while largest(move) <= max(largest(x), largest(f.x0), 1):
+            if abs(bend := f(x + move) + f(x - move) - 2 * f(x)) > 10 * noise:
+                return bend < 0
+            move = 4 * move
+        return False
+
+    concave = [is_concave(1e-4 * scale * v) for v in V.T[mu <= doubt]]
+    if any(concave):
+        return "maximum" if sum(concave) == f.n else "saddle"
+    return "minimum" if kind == "minimum" else "degenerate"
 
 
 def _bends_down(f: Objective, x: Vector, diagonal: Vector) -> bool:

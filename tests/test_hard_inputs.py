@@ -154,6 +154,13 @@ def test_single_precision_in_a_valley(method):
     assert_reaches(run(problem, method), [1, 1], 1e-3)
 
 
+def test_a_domain_error_in_the_words_of_python_3_14_shortens_the_step():
+    def outside(x):
+        raise ValueError("expected a number in range from -1 up to 1, got 2.0")
+
+    assert_reaches(run(logarithmic(outside, 30), "damped-newton"), [1])
+
+
 @pytest.mark.parametrize("start", [1e-8, 1e-30, 0])
 def test_nelder_mead_leaves_a_tiny_start(start):
     assert_reaches(run(Q, "nelder-mead", x0=[start] * 3), [3, 3, 3])
@@ -319,6 +326,19 @@ def test_a_flat_minimum_is_no_inflection(formula, method):
     starts = np.random.default_rng(0).normal(size=(5, 2))
     problem = mcopt.symbolic(formula)
     assert all(mcopt.minimize(problem, x0, method=method).success for x0 in starts)
+
+
+@pytest.mark.parametrize("x0", [[2, 1], [0.3, -1], [-1, 3]])
+def test_rounding_in_large_values_makes_no_saddle_of_a_flat_minimum(x0):
+    result = mcopt.minimize(lambda x: 1e8 + (x @ x - 1) ** 2, x0, method="trust-region")
+    assert result.success and result.x @ result.x == pytest.approx(1, abs=1e-3)
+
+
+@pytest.mark.parametrize(("plus", "unit"), [(1e8, 1), (1e4, 1e4), (1e8, 1e4)])
+def test_rounding_in_large_values_hides_no_saddle(plus, unit):
+    problem = rescaled(problems.hebden_saddle, plus=plus, unit=unit)
+    result = run(problem, "trust-region", derivatives=0)
+    assert result.status is Status.SADDLE or result.fun - plus == pytest.approx(-0.5, abs=1e-4)
 
 
 def test_a_method_may_hop_from_saddle_to_saddle():
