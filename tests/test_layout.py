@@ -54,3 +54,13 @@ def test_the_reference_covers_every_public_name():
     assert sorted(re.findall(r"^\| `([a-z-]+)` \|", page, re.M)) == sorted(mcopt.METHODS)
     makers = [name for name, item in vars(mcopt.problems).items() if inspect.isfunction(item)]
     assert [name for name in makers if f"mcopt.problems.{name}" not in page] == []
+
+
+def test_the_reference_covers_the_parts_that_the_course_imports():
+    page = (BOOK / "reference.md").read_text("utf-8")
+    public = {*re.findall(r"\w+", page), *mcopt.search.__all__}
+    public |= {method.__name__ for method in mcopt.METHODS.values()}
+    imports = r"^ *from mcopt\.(?:linalg|methods|search|stopping)\S* import (\w.*)"
+    for path in [*BOOK.glob("*.md"), *BOOK.parent.glob("exercises/solutions/*.md")]:
+        for line in re.findall(imports, path.read_text("utf-8"), re.M):
+            assert {name.split()[0] for name in line.split(",")} <= public, path.name
