@@ -36,11 +36,6 @@ def shifted_solver(H: Any, shift: float) -> Solve | None:
     return lu.solve if (lu.perm_r == lu.perm_c).all() and (lu.U.diagonal() > 0).all() else None
 
 
-def is_positive_definite(H: Any) -> bool:
-    """Whether elimination on a dense or sparse symmetric matrix meets only positive pivots."""
-    return shifted_solver(H, 0.0) is not None
-
-
 def scaled(H: Any, d: Vector) -> Any:
     """D H D, where D is the diagonal matrix of d. A sparse H stays sparse."""
     if isinstance(H, np.ndarray):

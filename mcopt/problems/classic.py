@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Matrix, Vector, as_real, as_vector
-from ..linalg.definiteness import is_positive_definite
+from ..linalg.definiteness import kind_of
 from ..problem import Problem
 
 
@@ -25,7 +25,7 @@ def quadratic(A: Any, b: Any = None, x0: Any = None, *, constant: float = 0.0) -
         lambda x: H.copy(),
         np.ones(len(H)) if x0 is None else as_vector(x0, "x0", len(H)),
         "quadratic",
-        [np.linalg.solve(H, c)] if is_positive_definite(H) else [],
+        [np.linalg.solve(H, c)] if kind_of(H, 1e-14) == "minimum" else [],
     )
 
 

@@ -47,3 +47,10 @@ def test_a_start_cannot_be_changed_by_accident():
 def test_an_unsymmetric_quadratic_is_refused():
     with pytest.raises(ValueError, match="symmetric"):
         problems.quadratic([[1, 2], [0, 1]])
+
+
+def test_a_singular_quadratic_lists_no_minimizer():
+    """Rounding lets some of these through a Cholesky factorization."""
+    for seed in range(20):
+        assert not problems.random_quadratic([0, 1, 2], seed=seed).minimizers
+        assert problems.random_quadratic([1e-10, 1, 2], seed=seed).minimizers
